@@ -1,0 +1,71 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** Imports point one way: a package may use only those to its right. Services stands apart. */
+const LAYERS = ['campaigns', 'store', 'studies', 'traces', 'microarch', 'models'];
+const SOURCE = ['{apps,packages}/*/src/**/*.{ts,tsx}', 'apps/dashboard/api/**/*.ts'];
+
+const NO_WAY_ROUND = {
+  regex: `^(\\.\\./)+(packages|apps|(${[...LAYERS, 'services', 'cli', 'worker', 'dashboard'].join('|')})/(src|dist|api))/`,
+  message: 'Import another package by its name.',
+};
+
+function restrict(files, ...patterns) {
+  return {
+    files,
+    rules: { 'no-restricted-imports': ['error', { patterns: [NO_WAY_ROUND, ...patterns] }] },
+  };
+}
+
+function onlyPackages(allowed) {
+  return {
+    regex: `^@softsweep/(?!(${allowed.join('|')})(/|$))`,
+    message: `Imports point one way: this package may use ${allowed.join(', ') || 'no other'}.`,
+  };
+}
+
+export default defineConfig(
+  globalIgnores(['**/dist/', '**/.next/', '**/generated/', '**/next-env.d.ts']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: { eqeqeq: 'error' },
+  },
+  {
+    files: SOURCE,
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: {
+      parserOptions: {
+        project: ['./tsconfig.json', './apps/dashboard/tsconfig.json'],
+        tsconfigRootDir: import.meta.dirname,
+      },
+    },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': 'error',
+      'no-restricted-properties': [
+        'error',
+        { object: 'Math', property: 'random', message: 'Randomness is an argument.' },
+      ],
+    },
+  },
+  { files: ['apps/dashboard/src/**'], extends: [reactHooks.configs.flat.recommended] },
+  restrict(SOURCE),
+  LAYERS.map((name, index) =>
+    restrict([`packages/${name}/src/**`], onlyPackages(LAYERS.slice(index + 1))),
+  ),
+  restrict(['packages/services/src/**'], onlyPackages([])),
+  restrict(['packages/models/src/**'], onlyPackages([]), {
+    regex: '^node:',
+    message: 'Models do no I/O.',
+  }),
+  restrict(['packages/campaigns/src/temporal/workflows.ts'], {
+    regex: '^(?!@temporalio/workflow$)',
+    allowTypeImports: true,
+    message: 'A workflow imports only types and the workflow API.',
+  }),
+);

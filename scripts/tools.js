@@ -1,0 +1,52 @@
+/** Runs the project's tools. Uses Node alone, since it also runs before anything is installed. */
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+const NO_TELEMETRY = {
+  NEXT_TELEMETRY_DISABLED: '1',
+  TURBO_TELEMETRY_DISABLED: '1',
+  CHECKPOINT_DISABLE: '1',
+  DO_NOT_TRACK: '1',
+};
+
+/** Ends this process if the command fails. */
+function run(command, args, options) {
+  const env = { ...process.env, ...NO_TELEMETRY, ...options?.env };
+  const { status, error } = spawnSync(command, args, {
+    cwd: root,
+    stdio: 'inherit',
+    ...options,
+    env,
+  });
+  if (error) console.error(`${command}: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/** Runs a script of an installed package, such as `turbo/bin/turbo`. */
+export function runTool(script, args, options) {
+  run(process.execPath, [join(root, 'node_modules', script), ...args], options);
+}
+
+/** Installs the locked dependencies, unless these very ones are installed already. */
+export function install() {
+  const stamp = join(root, 'node_modules', '.softsweep-lock');
+  const wanted = createHash('sha256')
+    .update(readFileSync(join(root, 'package-lock.json')))
+    .digest('hex');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
+  console.error('Installing dependencies...');
+  run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'], {
+    shell: process.platform === 'win32',
+  });
+  writeFileSync(stamp, wanted);
+}
+
+export function build() {
+  console.error('Building...');
+  runTool('turbo/bin/turbo', ['run', 'build', '--ui=stream', '--concurrency=3']);
+}
