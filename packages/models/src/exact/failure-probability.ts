@@ -1,0 +1,109 @@
+/** The probability of a failure by the end of a mission: 1 − exp(−Cλ·W), W the vulnerable time in it. */
+import { CompensatedSum } from '../compensated-sum.ts';
+import { divideByLoop, runFor, startingAt } from '../loop/cut.ts';
+import { flatten } from '../loop/flatten.ts';
+import { type Loop, loopAvf, makeLoop, type Segment, type System } from '../loop/loop.ts';
+import { triangleDecay } from './decay.ts';
+
+const RELATIVE_ERROR = 1e-10;
+const MAX_UNROLLED = 2_000_000;
+
+function failureChance(hazard: number): number {
+  return -Math.expm1(-hazard);
+}
+
+/** The mean of 1 − exp(−H) while H moves evenly between two values. */
+function meanFailureChance(oneHazard: number, otherHazard: number): number {
+  const least = Math.max(0, Math.min(oneHazard, otherHazard));
+  const rise = Math.abs(otherHazard - oneHazard);
+  return failureChance(least) + Math.exp(-least) * rise * triangleDecay(rise);
+}
+
+/** One end of the mission, sliding through the segments of a loop. */
+class Edge {
+  private readonly segments: readonly Segment[];
+  private index = 0;
+  leftHours: number;
+
+  constructor(segments: readonly Segment[]) {
+    this.segments = segments;
+    this.leftHours = segments[0]!.hours;
+  }
+
+  get vulnerability(): number {
+    return this.segments[this.index % this.segments.length]!.vulnerability;
+  }
+
+  get finishedLoop(): boolean {
+    return this.index >= this.segments.length;
+  }
+
+  /** Moves on by `hours`, which must not pass the end of the current segment. */
+  advance(hours: number): void {
+    this.leftHours -= hours;
+    if (this.leftHours > 0) return;
+    this.index++;
+    this.leftHours = this.segments[this.index % this.segments.length]!.hours;
+  }
+}
+
+/** Slides the mission's last, partial loop over every start. W is linear between boundaries. */
+function meanOverStarts(
+  segments: readonly Segment[],
+  mission: { wholeLoopsHazard: number; restHours: number; ratePerHour: number },
+): number {
+  const opening = new Edge(segments);
+  const closing = new Edge(segments);
+  const windowHours = new CompensatedSum();
+  const hazard = (): number => mission.wholeLoopsHazard + mission.ratePerHour * windowHours.value;
+
+  for (let leftHours = mission.restHours; leftHours > 0;) {
+    const hours = Math.min(leftHours, closing.leftHours);
+    windowHours.add(hours * closing.vulnerability);
+    closing.advance(hours);
+    leftHours -= hours;
+  }
+
+  const weighted = new CompensatedSum();
+  const total = new CompensatedSum();
+  while (!opening.finishedLoop) {
+    const hours = Math.min(opening.leftHours, closing.leftHours);
+    const before = hazard();
+    windowHours.add(hours * closing.vulnerability);
+    windowHours.add(-hours * opening.vulnerability);
+    weighted.add(hours * meanFailureChance(before, hazard()));
+    total.add(hours);
+    opening.advance(hours);
+    closing.advance(hours);
+  }
+  return Math.min(1, weighted.value / total.value);
+}
+
+function fromRandomStart(loop: Loop, ratePerHour: number, missionHours: number): number | null {
+  const { count, restHours } = divideByLoop(missionHours, loop);
+  const wholeLoopsHazard = ratePerHour * count * loop.vulnerableHours;
+  const restHazardAtMost = ratePerHour * Math.min(loop.vulnerableHours, restHours);
+  const chanceSpread = Math.exp(-wholeLoopsHazard) * failureChance(restHazardAtMost);
+  if (chanceSpread === 0) return failureChance(wholeLoopsHazard);
+
+  // Smoothing an inner loop moves W by at most twice its vulnerable time, and leaves the mean of W
+  // as it was, so the result moves by at most that time × the rate × chanceSpread.
+  const hazardAtMost = wholeLoopsHazard + restHazardAtMost;
+  const meanHazard = ratePerHour * missionHours * loopAvf(loop);
+  const resultAtLeast = (meanHazard / hazardAtMost) * failureChance(hazardAtMost);
+  const smoothBelowHours = (RELATIVE_ERROR * resultAtLeast) / chanceSpread / ratePerHour;
+  const segments = flatten(loop, { smoothBelowHours, maxUnrolled: MAX_UNROLLED });
+  return segments ? meanOverStarts(segments, { wholeLoopsHazard, restHours, ratePerHour }) : null;
+}
+
+/**
+ * Null where a random start meets a mission so short, and inner loops so many, that the mean over
+ * starts can be neither summed nor bounded to 1e-10 of its value.
+ */
+export function failureProbability(system: System, missionHours: number): number | null {
+  const { loop, components, ratePerHour, start } = system;
+  if (missionHours === 0) return 0;
+  if (start === 'random') return fromRandomStart(loop, components * ratePerHour, missionHours);
+  const mission = makeLoop(runFor(startingAt(loop, start), missionHours));
+  return failureChance(components * ratePerHour * mission.vulnerableHours);
+}

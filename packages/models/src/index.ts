@@ -1,0 +1,18 @@
+export { failureProbability } from './exact/failure-probability.ts';
+export { exactMttfHours } from './exact/loop-mttf.ts';
+export { compareShortcuts, type ShortcutComparison, signedError } from './exact/shortcuts.ts';
+export { runFor } from './loop/cut.ts';
+export { loopAvf, makeLoop } from './loop/loop.ts';
+export type { Loop, Repeat, Segment, Start, Stretch, System } from './loop/loop.ts';
+export { vulnerabilityAt } from './loop/vulnerability-at.ts';
+export type { Checkpoints, Estimate, Progress, Sampling } from './simulation/estimate-mean.ts';
+export { simulateMttfLiterally } from './simulation/literal-strikes.ts';
+export { simulateMttf } from './simulation/merged-strikes.ts';
+export { type Random, type Seed, Xoshiro128 } from './simulation/random.ts';
+export {
+  FIT_HOURS,
+  HOURS_PER_YEAR,
+  parseDurationHours,
+  parseRatePerHour,
+  toHours,
+} from './units.ts';

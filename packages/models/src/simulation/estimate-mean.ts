@@ -1,0 +1,76 @@
+import type { Random } from './random.ts';
+
+/** Each block of trials has a stream of its own, so a result does not depend on how work is split. */
+export const TRIALS_PER_BLOCK = 65_536;
+
+/** Draws one lifetime, in hours. */
+export type Trial = (random: Random) => number;
+
+/** A simulation's state between two blocks of trials. */
+export type Progress = readonly number[];
+
+/** A simulation that goes on from saved progress ends on the same bits as one that never stopped. */
+export interface Checkpoints {
+  readonly saved: Progress | undefined;
+  save(progress: Progress): void;
+}
+
+export interface Sampling {
+  readonly trials: number;
+  readonly streamFor: (block: number) => Random;
+  readonly checkpoints?: Checkpoints;
+}
+
+export interface Estimate {
+  readonly meanHours: number;
+  /** Null after a single trial. */
+  readonly stdErrorHours: number | null;
+}
+
+interface Moments {
+  readonly count: number;
+  readonly mean: number;
+  /** The sum of squared distances from the mean. */
+  readonly squares: number;
+}
+
+function runBlock(trial: Trial, random: Random, count: number): Moments {
+  // Sums are taken about the first sample: lifetimes of 12 hours ± 1 ms would cancel about zero.
+  const origin = trial(random);
+  let sum = 0;
+  let squares = 0;
+  for (let done = 1; done < count; done++) {
+    const distance = trial(random) - origin;
+    sum += distance;
+    squares += distance * distance;
+  }
+  return { count, mean: origin + sum / count, squares: squares - (sum * sum) / count };
+}
+
+function merge(first: Moments, second: Moments): Moments {
+  const count = first.count + second.count;
+  const step = second.mean - first.mean;
+  const share = second.count / count;
+  return {
+    count,
+    mean: first.mean + step * share,
+    squares: first.squares + second.squares + step * step * first.count * share,
+  };
+}
+
+export function estimateMean(trial: Trial, { trials, streamFor, checkpoints }: Sampling): Estimate {
+  if (!(Number.isInteger(trials) && trials >= 1)) {
+    throw new RangeError(`trials is ${trials}; give a whole number of 1 or more`);
+  }
+  const [count = 0, mean = 0, squares = 0] = checkpoints?.saved ?? [];
+  let all: Moments = { count, mean, squares };
+  while (all.count < trials) {
+    const random = streamFor(all.count / TRIALS_PER_BLOCK);
+    all = merge(all, runBlock(trial, random, Math.min(TRIALS_PER_BLOCK, trials - all.count)));
+    checkpoints?.save([all.count, all.mean, all.squares]);
+  }
+  return {
+    meanHours: all.mean,
+    stdErrorHours: trials > 1 ? Math.sqrt(all.squares / (trials - 1) / trials) : null,
+  };
+}

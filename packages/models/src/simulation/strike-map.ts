@@ -1,0 +1,130 @@
+/**
+ * A loop laid out for looking strikes up in it.
+ *
+ * Most strikes on a quiet workload are masked, and drawing them all would take for ever. So a segment
+ * is struck at the raw rate times its *share*, its vulnerability rounded up to a power of two, and a
+ * strike there causes a failure with probability vulnerability / share. Thinning a Poisson stream
+ * this way changes no distribution; idle time gets no strikes, and a trial needs fewer than two on
+ * average. *Exposure* is time weighted by share: the scale on which strikes arrive evenly.
+ */
+import { CompensatedSum } from '../compensated-sum.ts';
+import { lastAtMost } from '../last-at-most.ts';
+import { type Loop, stretchVulnerableHours } from '../loop/loop.ts';
+import type { Random } from './random.ts';
+
+/** Where a strike landed. The caller owns it, so that the inner loop allocates nothing. */
+export interface Strike {
+  /** From the beginning of the loop. */
+  hours: number;
+  failureChance: number;
+}
+
+/** The share of a position that rounding may have blurred, with a wide margin. */
+const BLUR = 2 ** -42;
+
+const maps = new WeakMap<Loop, StrikeMap>();
+
+function shareOf(vulnerability: number): number {
+  let share = 1;
+  while (share / 2 >= vulnerability) share /= 2;
+  return share;
+}
+
+export class StrikeMap {
+  readonly hours: number;
+  readonly exposure: number;
+  // One entry for each stretch that is ever vulnerable.
+  private readonly startHours: Float64Array;
+  private readonly startExposure: Float64Array;
+  private readonly hoursPerExposure: Float64Array;
+  private readonly failureChance: Float64Array;
+  private readonly inner: (StrikeMap | undefined)[] = [];
+  /** The first entry that can hold each of many even parts of the exposure. */
+  private readonly guide: Int32Array;
+  private readonly bucketsPerExposure: number;
+
+  static of(loop: Loop): StrikeMap {
+    const map = maps.get(loop) ?? new StrikeMap(loop);
+    maps.set(loop, map);
+    return map;
+  }
+
+  private constructor(loop: Loop) {
+    const struck = [...loop.stretches.entries()].filter(
+      ([, stretch]) => stretchVulnerableHours(stretch) > 0,
+    );
+    this.startHours = Float64Array.from(struck, ([index]) => loop.startHours[index]!);
+    this.startExposure = new Float64Array(struck.length + 1);
+    this.hoursPerExposure = new Float64Array(struck.length);
+    this.failureChance = new Float64Array(struck.length);
+    const exposure = new CompensatedSum();
+    struck.forEach(([, stretch], entry) => {
+      if ('loop' in stretch) {
+        const inner = StrikeMap.of(stretch.loop);
+        this.inner.push(inner);
+        exposure.add(stretch.count * inner.exposure);
+      } else {
+        const share = shareOf(stretch.vulnerability);
+        this.inner.push(undefined);
+        this.hoursPerExposure[entry] = 1 / share;
+        this.failureChance[entry] = stretch.vulnerability / share;
+        exposure.add(stretch.hours * share);
+      }
+      this.startExposure[entry + 1] = exposure.value;
+    });
+    this.hours = loop.hours;
+    this.exposure = exposure.value;
+
+    const buckets = 2 * struck.length;
+    this.bucketsPerExposure = buckets / this.exposure;
+    this.guide = Int32Array.from({ length: buckets + 2 }, (_, bucket) =>
+      lastAtMost(this.startExposure, bucket / this.bucketsPerExposure, 0, struck.length - 1),
+    );
+  }
+
+  /** Fills in `strike` for a position in [0, exposure). */
+  locate(position: number, strike: Strike, random: Random, blur = position * BLUR): void {
+    const bucket = (position * this.bucketsPerExposure) | 0;
+    const entry = lastAtMost(
+      this.startExposure,
+      position,
+      this.guide[bucket]!,
+      this.guide[bucket + 1]!,
+    );
+    const into = position - this.startExposure[entry]!;
+    const inner = this.inner[entry];
+    if (inner === undefined) {
+      strike.hours = this.startHours[entry]! + into * this.hoursPerExposure[entry]!;
+      strike.failureChance = this.failureChance[entry]!;
+    } else {
+      inner.locateInRepeat(Math.max(0, into), strike, random, blur);
+      strike.hours += this.startHours[entry]!;
+    }
+  }
+
+  private locateInRepeat(into: number, strike: Strike, random: Random, blur: number): void {
+    const turns = Math.floor(into / this.exposure);
+    let position = Math.min(Math.max(0, into - turns * this.exposure), this.exposure);
+    // A nanosecond loop inside a year is finer than the outer position's last digits: draw them.
+    if (this.exposure < blur * 2 ** 10) {
+      position = (position + blur * random.uniform()) % this.exposure;
+    }
+    this.locate(position, strike, random, blur);
+    strike.hours += turns * this.hours;
+  }
+
+  /** The exposure that lies before an instant of the loop. */
+  exposureBefore(hours: number): number {
+    const entry = lastAtMost(this.startHours, hours, 0, this.startHours.length - 1);
+    const intoHours = Math.max(0, hours - this.startHours[entry]!);
+    const inner = this.inner[entry];
+    let into: number;
+    if (inner === undefined) {
+      into = intoHours / this.hoursPerExposure[entry]!;
+    } else {
+      const turns = Math.floor(intoHours / inner.hours);
+      into = turns * inner.exposure + inner.exposureBefore(intoHours - turns * inner.hours);
+    }
+    return Math.min(this.startExposure[entry]! + into, this.startExposure[entry + 1]!);
+  }
+}
