@@ -1,0 +1,50 @@
+/** What a single cell holds. */
+import { parseStamp } from './stamp.ts';
+import { cellAt, mostCommon, type Row, spread } from './table.ts';
+
+export type CellKind = 'number' | 'time' | 'missing' | 'text';
+
+export interface NumberCell {
+  readonly value: number;
+  readonly hasPercentSign: boolean;
+}
+
+const NUMBER = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?) ?(%?)$/i;
+const GROUPED = /^\d{1,3}([,. '])\d{3}(?:\1\d{3})+(?:[.,]\d+)?$/;
+const MISSING = /^(|-+|[–—?]|[+-]?nan|[+-]?inf(inity)?|n\/?a|null|none|undefined|#[\w/]+[!?]?)$/i;
+
+/** Trims, and folds full-width digits and typographic minus signs to plain ones. */
+export function cleanCell(text: string): string {
+  const trimmed = text.trim();
+  return /^[ -~]*$/.test(trimmed) ? trimmed : trimmed.normalize('NFKC').replace(/\u2212/g, '-');
+}
+
+/** A lone comma is a decimal comma: no utilisation reaches a thousand. */
+export function parseNumber(cell: string): NumberCell | undefined {
+  const separator = GROUPED.exec(cell)?.[1];
+  const [, digits, sign] = NUMBER.exec(separator ? cell.replaceAll(separator, '') : cell) ?? [];
+  if (digits === undefined) return undefined;
+  return { value: Number(digits.replace(',', '.')), hasPercentSign: sign === '%' };
+}
+
+export function isMissing(cell: string): boolean {
+  return MISSING.test(cell);
+}
+
+export function kindOf(cell: string): CellKind {
+  if (isMissing(cell)) return 'missing';
+  if (parseNumber(cell)) return 'number';
+  return parseStamp(cell) ? 'time' : 'text';
+}
+
+export function isData(cell: string): boolean {
+  return ['number', 'time'].includes(kindOf(cell));
+}
+
+/** What most of a column's cells hold, the missing ones aside. */
+export function columnKind(rows: readonly Row[], column: number): CellKind {
+  const filled = rows.filter((row) => !isMissing(cellAt(row, column)));
+  const kinds = spread(filled, 200).map((row) => kindOf(cellAt(row, column)));
+  // From the last row, so that a tie goes to the data and not to a title above it.
+  return mostCommon(kinds.reverse()) ?? 'missing';
+}

@@ -1,0 +1,96 @@
+/** Bytes to text, as people save them: gzipped, in any Unicode form or a code page, with any line ends. */
+import { isUtf8 } from 'node:buffer';
+import { gunzipSync } from 'node:zlib';
+import iconv from 'iconv-lite';
+import { InputError, quote } from '../input-error.ts';
+
+const MAX_TEXT_BYTES = 256 * 2 ** 20;
+
+const BYTE_ORDER_MARKS = [
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['efbbbf', 'utf-8'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+] as const;
+
+const OTHER_FORMATS = [
+  ['504b0304', 'a workbook or a zip archive; save or unpack it as CSV'],
+  ['d0cf11e0', 'an Excel workbook; save it as CSV'],
+  ['50415231', 'a Parquet file; export it as CSV'],
+  ['fd377a585a', 'packed with xz; unpack it, or pack it with gzip'],
+  ['28b52ffd', 'packed with zstd; unpack it, or pack it with gzip'],
+  ['425a6839', 'packed with bzip2; unpack it, or pack it with gzip'],
+] as const;
+
+export interface DecodedText {
+  /** Lines end in `\n`, and keep their numbers. */
+  readonly text: string;
+  /** The file is not Unicode and names no encoding, so lines were read as Windows-1252. */
+  readonly guessedCodePage: boolean;
+}
+
+function startsWith(bytes: Buffer, hex: string): boolean {
+  return bytes.subarray(0, hex.length / 2).toString('hex') === hex;
+}
+
+function unpack(bytes: Buffer, source: string): Buffer {
+  const tooLarge = `the text is over the limit of ${MAX_TEXT_BYTES / 2 ** 20} MB; export fewer samples`;
+  if (bytes.length > MAX_TEXT_BYTES) throw new InputError(tooLarge, { source });
+  if (!startsWith(bytes, '1f8b')) return bytes;
+  try {
+    return gunzipSync(bytes, { maxOutputLength: MAX_TEXT_BYTES });
+  } catch (error) {
+    const damaged = 'the gzip data is damaged or cut short; copy or pack the file again';
+    throw new InputError(error instanceof RangeError ? tooLarge : damaged, { source });
+  }
+}
+
+/** UTF-16 without a mark shows itself by the zero half of every Latin character. */
+function unmarkedUtf16(bytes: Buffer): string | undefined {
+  const head = [...bytes.subarray(0, 512)];
+  const mostlyZero = (parity: number): boolean =>
+    head.filter((byte, index) => index % 2 === parity && byte === 0).length > head.length / 4;
+  if (mostlyZero(1)) return 'utf-16le';
+  return mostlyZero(0) ? 'utf-16be' : undefined;
+}
+
+/** Line by line, since a file edited on two systems can mix UTF-8 with a code page. */
+function decodeMixed(bytes: Buffer): string {
+  return bytes.toString('latin1').replace(/[^\r\n]+/g, (line) => {
+    const lineBytes = Buffer.from(line, 'latin1');
+    return isUtf8(lineBytes) ? lineBytes.toString() : iconv.decode(lineBytes, 'windows-1252');
+  });
+}
+
+function tidy(text: string): string {
+  return text
+    .replace(/\r\r\n|\r\n?/g, '\n')
+    .replace(/[\u00a0\u2007\u2009\u202f]/g, ' ')
+    .replace(/[\ufeff\u200b]/g, '')
+    .replace(/^```.*$/gm, '')
+    .normalize('NFC');
+}
+
+export function decodeText(input: Uint8Array, source: string, encoding?: string): DecodedText {
+  const bytes = unpack(Buffer.from(input.buffer, input.byteOffset, input.byteLength), source);
+  const other = OTHER_FORMATS.find(([magic]) => startsWith(bytes, magic));
+  if (other) throw new InputError(`this is ${other[1]}`, { source });
+  const unknown = encoding !== undefined && !iconv.encodingExists(encoding);
+  if (unknown) {
+    throw new InputError(
+      `encoding is ${quote(encoding)}; give a name such as utf-8, windows-1251, shift_jis or gbk`,
+      { source },
+    );
+  }
+
+  const marked = BYTE_ORDER_MARKS.find(([mark]) => startsWith(bytes, mark))?.[1];
+  const known = marked ?? encoding ?? unmarkedUtf16(bytes) ?? 'utf-8';
+  const guessedCodePage = known === 'utf-8' && !isUtf8(bytes);
+  const text = guessedCodePage ? decodeMixed(bytes) : iconv.decode(bytes, known);
+  if (text.includes('\0')) {
+    throw new InputError('this is binary data, not text; export it as text', { source });
+  }
+  if (text.trim() === '') throw new InputError('the file is empty; export it again', { source });
+  return { text: tidy(text), guessedCodePage };
+}
