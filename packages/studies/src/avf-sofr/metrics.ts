@@ -1,0 +1,82 @@
+import { MONTE_CARLO_METRICS } from '../sampling.ts';
+import type { Metric } from '../study.ts';
+
+const LIFETIME = { unit: 'hours', scale: 'log', worst: 'smallest' } as const;
+const SIGNED_ERROR = { unit: 'error', scale: 'diverging', worst: 'magnitude' } as const;
+
+export const METRICS: readonly Metric[] = [
+  {
+    name: 'avf',
+    label: 'AVF',
+    help: 'The mean vulnerability over the loop.',
+    unit: 'ratio',
+    scale: 'linear',
+    worst: 'largest',
+  },
+  {
+    name: 'mttfHours',
+    label: 'MTTF, exact',
+    help: 'The mean time to the first unmasked strike on any component.',
+    ...LIFETIME,
+    headline: true,
+  },
+  {
+    name: 'mttfAvfSofrHours',
+    label: 'MTTF, AVF+SOFR',
+    help: 'The shortcut: 1 / (C · λ · AVF).',
+    ...LIFETIME,
+    headline: true,
+  },
+  {
+    name: 'mttfSofrHours',
+    label: 'MTTF, SOFR',
+    help: 'The exact MTTF of one component, divided by C.',
+    ...LIFETIME,
+  },
+  {
+    name: 'avfError',
+    label: 'AVF error',
+    help: 'The AVF step on one component, against its exact MTTF. Positive is optimistic.',
+    ...SIGNED_ERROR,
+    headline: true,
+  },
+  {
+    name: 'sofrError',
+    label: 'SOFR error',
+    help: 'The SOFR step alone, against the exact MTTF. Positive is optimistic.',
+    ...SIGNED_ERROR,
+    headline: true,
+  },
+  {
+    name: 'avfSofrError',
+    label: 'AVF+SOFR error',
+    help: 'Both steps, against the exact MTTF. Positive is optimistic: the system fails sooner than the shortcut says.',
+    ...SIGNED_ERROR,
+    headline: true,
+  },
+  ...MONTE_CARLO_METRICS,
+  {
+    name: 'failureProbability',
+    label: 'Failure probability',
+    help: "The exact chance of a failure by the mission's end.",
+    unit: 'plain',
+    scale: 'log',
+    worst: 'largest',
+  },
+  {
+    name: 'fit',
+    label: 'FIT',
+    help: 'Failures in 10⁹ hours: 10⁹ / the exact MTTF.',
+    unit: 'plain',
+    scale: 'log',
+    worst: 'largest',
+  },
+  {
+    name: 'strikesPerLoop',
+    label: 'Strikes per loop',
+    help: 'C · λ · L. The shortcut holds while this is well below 1.',
+    unit: 'plain',
+    scale: 'log',
+    worst: 'largest',
+  },
+];

@@ -1,0 +1,71 @@
+import { samplingParameters } from '../sampling.ts';
+import type { DerivedAxis, Parameter } from '../study.ts';
+
+export const PARAMETERS: readonly Parameter[] = [
+  {
+    name: 'workload',
+    label: 'Workload',
+    help: 'The loop that every component runs.',
+    kind: 'input',
+    section: 'workloads',
+    default: 'day',
+  },
+  {
+    name: 'elements',
+    label: 'Elements, N',
+    help: 'Bits or gates in one component.',
+    kind: 'number',
+    default: '1e8',
+  },
+  {
+    name: 'rateScale',
+    label: 'Rate scale, S',
+    help: 'The raw rate as a multiple of the base rate: 1 on the ground, thousands in space or in a beam.',
+    kind: 'number',
+    default: '1',
+  },
+  {
+    name: 'components',
+    label: 'Components, C',
+    help: 'Components in lockstep. The system fails when the first one does.',
+    kind: 'integer',
+    min: 1,
+    default: '1',
+  },
+  {
+    name: 'baseRate',
+    label: 'Base rate',
+    help: 'The raw error rate of one element.',
+    kind: 'rate',
+    default: '1e-8/year',
+  },
+  {
+    name: 'start',
+    label: 'Start',
+    help: 'Where in the loop the system is switched on: a fraction, or random.',
+    kind: 'number',
+    min: 0,
+    max: 1,
+    words: ['random'],
+    default: '0',
+  },
+  {
+    name: 'mission',
+    label: 'Mission',
+    help: 'The time over which the failure probability is taken.',
+    kind: 'duration',
+    default: '5y',
+  },
+  ...samplingParameters('1e6'),
+];
+
+export const DERIVED: readonly DerivedAxis[] = [
+  {
+    name: 'elementsTimesScale',
+    label: 'N×S',
+    help: 'Elements times rate scale. Only this product of the two matters.',
+    from: ['elements', 'rateScale'],
+    // Rounded, so that equal products fall in one column of a heatmap.
+    compute: (point) => Number((Number(point.elements) * Number(point.rateScale)).toPrecision(12)),
+  },
+];

@@ -1,0 +1,69 @@
+/** A workload from a user's file, with the options that a spec or the command line gives for it. */
+import {
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  matchName,
+  readUserFile,
+  readUtilisation,
+  UTILISATION_UNITS,
+  type UtilisationOptions,
+} from '@softsweep/traces';
+import type { ResolvedInput } from '../inputs.ts';
+import type { SpecNode } from '../spec/spec-node.ts';
+import { readChoice, readNumber } from '../spec/values.ts';
+import { packWorkload } from './workload-content.ts';
+
+export const FILE_OPTIONS = [
+  'column',
+  'timeColumn',
+  'unit',
+  'step',
+  'idle',
+  'series',
+  'dateOrder',
+  'timeUnit',
+  'decimal',
+  'encoding',
+] as const;
+
+export type FileOption = (typeof FILE_OPTIONS)[number];
+
+function readOptions(nodes: ReadonlyMap<string, SpecNode>): UtilisationOptions {
+  function option<Result>(name: FileOption, read: (node: SpecNode) => Result): Result | undefined {
+    const node = nodes.get(name);
+    return node && read(node);
+  }
+  const text = (node: SpecNode): string => node.text();
+  // `idle` is true or false, or the name of the idle column.
+  const idle = option('idle', text);
+  const answer = idle && matchName(idle, ['true', 'yes', 'false', 'no']);
+  const idleColumn = answer ? undefined : idle;
+  if (idleColumn && nodes.has('column'))
+    throw nodes.get('idle')!.refuse('column already names the column; give true or false');
+  return {
+    column: option('column', text) ?? idleColumn,
+    timeColumn: option('timeColumn', text),
+    unit: option('unit', (node) =>
+      node.value === '%' ? 'percent' : readChoice(node, UTILISATION_UNITS),
+    ),
+    stepHours: option('step', (node) => readNumber(node, { kind: 'duration' })),
+    idle: idle === undefined ? undefined : answer !== 'false' && answer !== 'no',
+    series: option('series', text),
+    dateOrder: option('dateOrder', (node) => readChoice(node, DATE_ORDERS)),
+    timeUnit: option('timeUnit', text),
+    decimal: option('decimal', (node) => readChoice(node, DECIMAL_MARKS)),
+    encoding: option('encoding', text),
+  };
+}
+
+export async function readWorkloadFile(
+  path: string,
+  options: ReadonlyMap<string, SpecNode>,
+): Promise<ResolvedInput> {
+  const settled = readOptions(options);
+  const { segments, assumed } = readUtilisation(await readUserFile(path), path, settled);
+  return packWorkload(
+    segments.map(({ hours, vulnerability }) => [hours, vulnerability]),
+    assumed,
+  );
+}

@@ -1,0 +1,36 @@
+export { InputError, quote, suggestName, countOf } from '@softsweep/traces';
+export {
+  type FileFlags,
+  findWorkload,
+  summariseWorkload,
+  type WorkloadSummary,
+} from './avf-sofr/show-workload.ts';
+export { Grid, type Task } from './grid.ts';
+export { layOutHeatmap, MAX_AXIS_VALUES, thinAxis, varyingAxes } from './heatmap-layout.ts';
+export type {
+  HeatmapLayout,
+  HeatmapRequest,
+  Role,
+  ShownAxis,
+  VaryingAxis,
+} from './heatmap-layout.ts';
+export type { Contents, ResolvedInput } from './inputs.ts';
+export { LIMITS } from './limits.ts';
+export { type Axis, countPoints, type Plan, type PlanInput } from './plan.ts';
+export { batches } from './pool/batches.ts';
+export { evaluateInBatches } from './pool/evaluate-spec.ts';
+export { listPresets, presetSource, type PresetSummary, presetText } from './presets.ts';
+export { STUDIES, studyNamed, WrongModelError } from './registry.ts';
+export { allColumns, type AxisColumn, axisColumns, type Column } from './rows/columns.ts';
+export { type Batches, csvText, type FlatRecord, jsonText, toJson } from './rows/export.ts';
+export {
+  type Field,
+  type Filter,
+  type Ordering,
+  parseFilter,
+  parseOrdering,
+} from './rows/filter.ts';
+export { type Outcome, type Row, rowColumns, toRow } from './rows/row.ts';
+export { type CompiledSpec, compileSpec, type SpecSource } from './spec/compile-spec.ts';
+export { locateSpec } from './spec/locate-spec.ts';
+export type { Chart, Metric, Metrics, Parameter, Point, Study, Unit, Value } from './study.ts';

@@ -1,0 +1,34 @@
+/** A spec once checked and normalised. Plain data: a campaign stores it as JSON and never changes it. */
+import type { Chart, Value } from './study.ts';
+
+export interface Axis {
+  readonly column: string;
+  readonly values: readonly Value[];
+}
+
+export interface PlanInput {
+  readonly column: string;
+  readonly name: string;
+  readonly hash: string;
+  /** Every hash that a worker must fetch to evaluate it, and their size in all. */
+  readonly needs: readonly string[];
+  readonly bytes: number;
+  readonly assumed: readonly string[];
+}
+
+export interface Plan {
+  readonly study: string;
+  readonly modelVersion: number;
+  /** The axes of one dimension step together. The last dimension varies fastest. */
+  readonly dimensions: readonly (readonly Axis[])[];
+  readonly inputs: readonly PlanInput[];
+  readonly chart: Chart;
+}
+
+export function dimensionSize(dimension: readonly Axis[]): number {
+  return dimension[0]!.values.length;
+}
+
+export function countPoints({ dimensions }: Pick<Plan, 'dimensions'>): number {
+  return dimensions.reduce((product, dimension) => product * dimensionSize(dimension), 1);
+}

@@ -1,0 +1,50 @@
+/** A study's columns, as plain data that tables, filters and pages can use. */
+import type { Metric, Parameter, Study, Unit } from '../study.ts';
+
+export interface AxisColumn {
+  readonly name: string;
+  readonly label: string;
+  readonly help: string;
+  readonly unit: Unit;
+  /** The name in a spec; absent for a derived axis. */
+  readonly parameter?: string;
+}
+
+const UNITS: Record<Parameter['kind'], Unit> = {
+  number: 'plain',
+  integer: 'count',
+  duration: 'hours',
+  rate: 'perHour',
+  choice: 'text',
+  input: 'text',
+};
+
+/** In a row, the unit ends the name: `mission` is `missionHours`. */
+export function columnName({ name, kind }: Parameter): string {
+  if (kind === 'duration') return `${name}Hours`;
+  return kind === 'rate' ? `${name}PerHour` : name;
+}
+
+export function axisColumns(study: Study): AxisColumn[] {
+  return [
+    ...study.parameters.map((parameter) => ({
+      name: columnName(parameter),
+      label: parameter.label,
+      help: parameter.help,
+      unit: UNITS[parameter.kind],
+      parameter: parameter.name,
+    })),
+    ...study.derived.map(({ name, label, help }) => ({
+      name,
+      label,
+      help,
+      unit: 'plain' as const,
+    })),
+  ];
+}
+
+export type Column = AxisColumn | Metric;
+
+export function allColumns(study: Study): Column[] {
+  return [...axisColumns(study), ...study.metrics];
+}

@@ -1,0 +1,92 @@
+/**
+ * A study is a kind of question. Specs, grids, workflows, tables, the API and the heatmaps are all
+ * generic over this declaration, so a new study needs no migration and no new page.
+ */
+import type { Checkpoints, Random } from '@softsweep/models';
+import type { InputKind } from './inputs.ts';
+
+export type Value = number | string;
+
+/** One combination of values, keyed by column. */
+export type Point = Readonly<Record<string, Value>>;
+
+/** Null where a metric does not apply. */
+export type Metrics = Readonly<Record<string, number | null>>;
+
+/** How a number is shown. A `ratio` is shown as a percentage, and an `error` with its sign too. */
+export type Unit = 'hours' | 'perHour' | 'ratio' | 'error' | 'count' | 'plain' | 'text';
+
+export interface Parameter {
+  readonly name: string;
+  readonly label: string;
+  readonly help: string;
+  /** As it would be written in a spec. */
+  readonly default: string;
+  readonly kind: 'number' | 'integer' | 'duration' | 'rate' | 'choice' | 'input';
+  /** Inclusive, in the column's unit. With no `min`, a number must be above 0. */
+  readonly min?: number;
+  readonly max?: number;
+  /** A choice's values, or what a numeric parameter takes besides numbers. */
+  readonly words?: readonly string[];
+  /** For an input: the section of the spec that defines its names. */
+  readonly section?: string;
+}
+
+/** An axis computed from parameters, such as N×S. */
+export interface DerivedAxis {
+  readonly name: string;
+  readonly label: string;
+  readonly help: string;
+  readonly from: readonly string[];
+  compute(point: Point): number;
+}
+
+export interface Metric {
+  readonly name: string;
+  readonly label: string;
+  readonly help: string;
+  readonly unit: Unit;
+  readonly scale: 'diverging' | 'log' | 'linear';
+  /** Which of several values a cautious designer would want to see. */
+  readonly worst: 'largest' | 'smallest' | 'magnitude';
+  /** Shown in a table that has no room for every metric. */
+  readonly headline?: boolean;
+}
+
+/** A heatmap: a metric over two axes, with a panel for each value of a third. */
+export interface Chart {
+  readonly metric?: string;
+  readonly x?: string;
+  readonly y?: string;
+  readonly panel?: string;
+}
+
+export interface EvaluationContext {
+  /** The stored contents of an input. In the point, an input's value is its hash. */
+  content(hash: string): Uint8Array;
+  /** The random stream for a block of trials. It depends on nothing but the point's key. */
+  readonly streamFor: (block: number) => Random;
+  /** Lets a long simulation go on from where a dead worker left it. */
+  readonly checkpoints?: Checkpoints;
+}
+
+export interface Evaluation {
+  readonly metrics: Metrics;
+  /** Why a metric is null, or should be read with care. */
+  readonly note?: string;
+}
+
+export interface Study {
+  readonly name: string;
+  readonly title: string;
+  /** Part of every result's key: raise it whenever a result would change in any bit. */
+  readonly modelVersion: number;
+  readonly parameters: readonly Parameter[];
+  readonly derived: readonly DerivedAxis[];
+  readonly metrics: readonly Metric[];
+  readonly inputs: readonly InputKind[];
+  readonly chart: Chart & { readonly metric: string };
+  /** A rough time on one core, for sizing shards. `inputBytes` is the size of the point's inputs. */
+  costSeconds(point: Point, inputBytes: number): number;
+  evaluate(point: Point, context: EvaluationContext): Evaluation;
+}
