@@ -1,0 +1,52 @@
+export {
+  createCampaign,
+  loadCampaign,
+  newId,
+  noSuchCampaign,
+  NotFoundError,
+  type StoredCampaign,
+} from './campaigns.ts';
+export { dropCheckpoint, loadCheckpoint, saveCheckpoint } from './checkpoints.ts';
+export { Database } from './database.ts';
+export type { CampaignStatus } from './generated/client.ts';
+export { fillHeatmap, type Heatmap, type HeatmapCell } from './heatmap.ts';
+export { loadContent } from './inputs.ts';
+export {
+  campaignStatus,
+  campaignsToRun,
+  completeIfWhole,
+  moveCampaign,
+  removeCampaign,
+  requeueFailedPoints,
+} from './lifecycle.ts';
+export {
+  campaignSummary,
+  type CampaignSummary,
+  isActive,
+  listCampaigns,
+  progressHistory,
+  type ProgressSample,
+} from './progress.ts';
+export {
+  readResults,
+  type ResultQuery,
+  resultScope,
+  type Scope,
+  streamResults,
+} from './read-results.ts';
+export { SetupError } from './setup-error.ts';
+export {
+  type LiveWorker,
+  liveWorkers,
+  pulseWorker,
+  removeWorker,
+  WORKER_PULSE_MS,
+  type WorkerIdentity,
+} from './workers.ts';
+export {
+  type Finished,
+  knownKeys,
+  knownOutcomes,
+  missingRanges,
+  storeResults,
+} from './write-results.ts';

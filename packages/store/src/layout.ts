@@ -1,0 +1,66 @@
+/** How a campaign's points and metrics are packed into the arrays of a result row. */
+import type { Grid, Metrics, Point, Value } from '@softsweep/studies';
+
+/** A parameter that takes numbers and words, such as `start`, is in both of the first two lists. */
+export interface Layout {
+  readonly numberColumns: readonly string[];
+  readonly labelColumns: readonly string[];
+  readonly metricColumns: readonly string[];
+}
+
+export interface PackedPoint {
+  readonly numbers: readonly number[];
+  readonly labels: readonly string[];
+}
+
+export const LAYOUT_FIELDS = {
+  numberColumns: true,
+  labelColumns: true,
+  metricColumns: true,
+} as const;
+
+export function layoutOf({ plan, study }: Grid): Record<keyof Layout, string[]> {
+  const holding = (type: 'number' | 'string'): string[] =>
+    plan.dimensions
+      .flat()
+      .filter(({ values }) => values.some((value) => typeof value === type))
+      .map(({ column }) => column)
+      .sort();
+  return {
+    numberColumns: [...holding('number'), ...study.derived.map(({ name }) => name)],
+    labelColumns: holding('string'),
+    metricColumns: study.metrics.map(({ name }) => name),
+  };
+}
+
+export function packPoint(layout: Layout, point: Point): PackedPoint {
+  return {
+    numbers: layout.numberColumns.map((column) =>
+      typeof point[column] === 'number' ? point[column] : NaN,
+    ),
+    labels: layout.labelColumns.map((column) =>
+      typeof point[column] === 'string' ? point[column] : '',
+    ),
+  };
+}
+
+export function unpackPoint(layout: Layout, { numbers, labels }: PackedPoint): Point {
+  const point: Record<string, Value> = {};
+  layout.numberColumns.forEach((column, index) => (point[column] = numbers[index]!));
+  layout.labelColumns.forEach((column, index) => {
+    if (labels[index]) point[column] = labels[index];
+  });
+  return point;
+}
+
+export function packMetrics(layout: Layout, metrics: Metrics): number[] {
+  return layout.metricColumns.map((column) => metrics[column] ?? NaN);
+}
+
+export function unpackMetrics(layout: Layout, packed: readonly number[]): Metrics {
+  const metrics: Record<string, number | null> = {};
+  layout.metricColumns.forEach(
+    (column, index) => (metrics[column] = Number.isNaN(packed[index]) ? null : packed[index]!),
+  );
+  return metrics;
+}

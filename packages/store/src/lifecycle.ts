@@ -1,0 +1,84 @@
+/** A campaign's changes of status. Postgres is the record: workers follow what is written here. */
+import { checkId } from './campaigns.ts';
+import type { Database } from './database.ts';
+import { type CampaignStatus, Prisma } from './generated/client.ts';
+import { removeUnusedInputs } from './inputs.ts';
+import { LIVE_WORKERS } from './workers.ts';
+
+const LONG_TRANSACTION = { timeout: 600_000, maxWait: 30_000 };
+
+/** Undefined once the campaign has been deleted. */
+export async function campaignStatus(
+  database: Database,
+  id: string,
+): Promise<CampaignStatus | undefined> {
+  return (
+    await database.prisma.campaign.findUnique({
+      where: { id: checkId(id) },
+      select: { status: true },
+    })
+  )?.status;
+}
+
+/** Changes the status if it is one of `from`, and says whether it did. */
+export async function moveCampaign(
+  database: Database,
+  id: string,
+  move: { from: readonly CampaignStatus[]; to: CampaignStatus; message?: string },
+): Promise<boolean> {
+  const { from, to, message = null } = move;
+  const changed = await database.prisma.$executeRaw`
+    UPDATE campaign SET status = ${to}::campaign_status, message = ${message},
+      started_at = CASE WHEN ${to === 'running'} THEN now() ELSE started_at END,
+      finished_at = CASE WHEN ${to === 'failed' || to === 'cancelled'} THEN now() END
+    WHERE id = ${checkId(id)} AND status::text = ANY (${from})`;
+  return changed > 0;
+}
+
+/** Marks the campaign completed if, and only if, every point has a row. */
+export async function completeIfWhole(database: Database, id: string): Promise<void> {
+  await database.prisma.$executeRaw`
+    UPDATE campaign SET status = 'completed', finished_at = now()
+    WHERE id = ${id} AND status = 'running' AND points = (SELECT count(*) FROM result WHERE campaign_id = ${id})`;
+}
+
+/** Forgets the failed points and, unless the campaign is paused, queues it. Gives their number. */
+export function requeueFailedPoints(database: Database, id: string): Promise<number> {
+  return database.prisma.$transaction(async (transaction) => {
+    // Writers share this row's lock, so no batch lands between the next two statements.
+    await transaction.$executeRaw`SELECT FROM campaign WHERE id = ${id} FOR UPDATE`;
+    const { count } = await transaction.result.deleteMany({
+      where: { campaignId: id, failed: true },
+    });
+    await transaction.batch.updateMany({
+      where: { campaignId: id, failed: { gt: 0 } },
+      data: { failed: 0 },
+    });
+    await transaction.campaign.updateMany({
+      where: { id, status: { in: count > 0 ? ['completed', 'failed', 'cancelled'] : ['failed'] } },
+      data: { status: 'queued', message: null, finishedAt: null },
+    });
+    return count;
+  }, LONG_TRANSACTION);
+}
+
+/** Other campaigns hold their own copies of any results that they reused. */
+export function removeCampaign(database: Database, id: string): Promise<boolean> {
+  return database.prisma.$transaction(async (transaction) => {
+    const { count } = await transaction.campaign.deleteMany({ where: { id: checkId(id) } });
+    await removeUnusedInputs(transaction);
+    return count > 0;
+  }, LONG_TRANSACTION);
+}
+
+/** Unfinished campaigns that a worker with these models should see to, oldest first. */
+export async function campaignsToRun(
+  database: Database,
+  models: readonly string[],
+): Promise<{ id: string; status: CampaignStatus }[]> {
+  return database.query(Prisma.sql`
+    SELECT id, status FROM campaign c
+    WHERE status IN ('queued', 'running') AND study || '@' || model_version = ANY (${models})
+      AND NOT EXISTS (SELECT FROM ${LIVE_WORKERS} w WHERE w.id = c.local_worker_id)
+    ORDER BY created_at`);
+}

@@ -1,0 +1,122 @@
+/** Where campaigns stand, derived from what has been stored. */
+import { checkId, noSuchCampaign } from './campaigns.ts';
+import type { Database } from './database.ts';
+import { type CampaignStatus, Prisma } from './generated/client.ts';
+import { LIVE_WORKERS } from './workers.ts';
+
+export interface CampaignSummary {
+  readonly id: string;
+  readonly name: string;
+  readonly study: string;
+  readonly status: CampaignStatus;
+  readonly points: number;
+  /** Points with a result, the reused ones included. */
+  readonly done: number;
+  readonly failed: number;
+  readonly reused: number;
+  /** Over the last half minute while running; over the last run once completed. */
+  readonly pointsPerSecond: number | null;
+  readonly secondsLeft: number | null;
+  /** Live workers that can compute it. */
+  readonly workers: number;
+  /** Why it failed, or what it is waiting for. */
+  readonly message: string | null;
+  readonly createdAt: string;
+  readonly finishedAt: string | null;
+}
+
+interface SummaryRow extends Omit<CampaignSummary, 'secondsLeft' | 'createdAt' | 'finishedAt'> {
+  readonly modelVersion: number;
+  readonly otherWorkers: number;
+  readonly createdAt: Date;
+  readonly finishedAt: Date | null;
+}
+
+export function isActive(status: CampaignStatus): boolean {
+  return status === 'queued' || status === 'running';
+}
+
+function waitingFor({
+  status,
+  workers,
+  otherWorkers,
+  study,
+  modelVersion,
+}: SummaryRow): string | null {
+  if (!isActive(status) || workers > 0) return null;
+  return otherWorkers > 0
+    ? `no live worker has version ${modelVersion} of the ${study} model; start one that has, or launch the spec again`
+    : 'no live worker; start one with softsweep up or softsweep worker';
+}
+
+function summarise(row: SummaryRow): CampaignSummary {
+  const { id, name, study, status, points, done, failed, reused, workers } = row;
+  const isMoving = status === 'running' && workers > 0;
+  const pointsPerSecond = isMoving || status === 'completed' ? row.pointsPerSecond : null;
+  return {
+    ...{ id, name, study, status, points, done, failed, reused, pointsPerSecond },
+    secondsLeft: isMoving && pointsPerSecond ? (points - done - failed) / pointsPerSecond : null,
+    workers,
+    message: row.message ?? waitingFor(row),
+    createdAt: row.createdAt.toISOString(),
+    finishedAt: row.finishedAt?.toISOString() ?? null,
+  };
+}
+
+async function summaries(database: Database, condition: Prisma.Sql): Promise<CampaignSummary[]> {
+  // Slow points can leave half a minute empty, so the rate looks back at least eight batches.
+  const rows = await database.query<SummaryRow>(Prisma.sql`
+    SELECT c.id, c.name, c.study, c.status, c.points, c.message, c.model_version AS "modelVersion",
+      c.created_at AS "createdAt", c.finished_at AS "finishedAt", stored.done, stored.failed, stored.reused,
+      stored.recent / nullif(extract(epoch FROM coalesce(c.finished_at, now()) - since.time), 0)::float8 AS "pointsPerSecond",
+      live.able AS workers, live.others AS "otherWorkers"
+    FROM campaign c,
+      LATERAL (SELECT CASE WHEN c.status = 'running' THEN greatest(c.started_at, least(
+          now() - interval '30 seconds',
+          coalesce((SELECT stored_at FROM batch WHERE campaign_id = c.id ORDER BY id DESC OFFSET 8 LIMIT 1), c.started_at)
+        )) ELSE c.started_at END AS time OFFSET 0) since,
+      LATERAL (
+        SELECT coalesce(sum(done), 0)::int AS done, coalesce(sum(failed), 0)::int AS failed,
+          coalesce(sum(reused), 0)::int AS reused,
+          sum(done + failed) FILTER (WHERE stored_at >= since.time)::float8 AS recent
+        FROM batch WHERE campaign_id = c.id) stored,
+      LATERAL (
+        SELECT count(*) FILTER (WHERE c.study || '@' || c.model_version = ANY (models))::int AS able, count(*)::int AS others
+        FROM ${LIVE_WORKERS} w WHERE NOT w.private OR w.id = c.local_worker_id) live
+    WHERE ${condition}
+    ORDER BY c.created_at DESC, c.id`);
+  return rows.map(summarise);
+}
+
+/** Newest first. */
+export function listCampaigns(database: Database): Promise<CampaignSummary[]> {
+  return summaries(database, Prisma.sql`true`);
+}
+
+export async function campaignSummary(database: Database, id: string): Promise<CampaignSummary> {
+  const [summary] = await summaries(database, Prisma.sql`c.id = ${checkId(id)}`);
+  if (!summary) throw noSuchCampaign(id);
+  return summary;
+}
+
+export interface ProgressSample {
+  /** Since the launch. */
+  readonly seconds: number;
+  /** Points stored by then. */
+  readonly stored: number;
+  readonly pointsPerSecond: number;
+}
+
+/** At most about 60 even steps, from the launch to the latest result. */
+export async function progressHistory(database: Database, id: string): Promise<ProgressSample[]> {
+  return database.query(Prisma.sql`
+    WITH timed AS (
+      SELECT extract(epoch FROM b.stored_at - c.created_at)::float8 AS seconds, b.done + b.failed AS points
+      FROM batch b JOIN campaign c ON c.id = b.campaign_id WHERE c.id = ${checkId(id)}
+    ),
+    scale AS (SELECT max(seconds) AS last, power(2, ceil(log(2, greatest(1, max(seconds) / 60)::numeric)))::float8 AS step FROM timed),
+    steps AS (SELECT floor(seconds / step)::int AS n, sum(points)::float8 AS points FROM timed, scale GROUP BY 1)
+    SELECT least((n + 1) * step, last) AS seconds, sum(coalesce(points, 0)) OVER (ORDER BY n) AS stored,
+      coalesce(points, 0) / greatest(step / 2, least(step, last - n * step)) AS "pointsPerSecond"
+    FROM scale CROSS JOIN LATERAL generate_series(0, floor(last / step)::int) AS n LEFT JOIN steps USING (n) ORDER BY n`);
+}
