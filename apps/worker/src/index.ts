@@ -1,0 +1,6 @@
+import { fileURLToPath } from 'node:url';
+
+export { jsonLog } from './json-log.ts';
+export { runWorker, withRunner, type WorkerOptions } from './run-worker.ts';
+
+export const WORKER_MAIN = fileURLToPath(new URL('./main.js', import.meta.url));

@@ -1,0 +1,21 @@
+/** The worker process that `softsweep up` forks. Its one argument is its options, as JSON. */
+import { shutdownSignal } from '@softsweep/services';
+import { Database } from '@softsweep/store';
+import { jsonLog } from './json-log.ts';
+import { runWorker, type WorkerOptions } from './run-worker.ts';
+
+const signal = shutdownSignal({ withParent: true });
+const options = JSON.parse(process.argv[2]!) as Pick<WorkerOptions, 'temporal' | 'threads'>;
+try {
+  const database = await Database.open(process.env.DATABASE_URL!);
+  await runWorker(database, {
+    ...options,
+    signal,
+    log: jsonLog,
+    onReady: () => process.send?.('ready'),
+  });
+  process.exit(0);
+} catch (error) {
+  jsonLog('error', 'worker stopped', { error });
+  process.exit(1);
+}

@@ -1,0 +1,72 @@
+import { availableParallelism } from 'node:os';
+import { type Log, Runner, serveLocally, whilePresent } from '@softsweep/campaigns';
+import type { TemporalTarget } from '@softsweep/campaigns/temporal';
+import { whenAborted } from '@softsweep/services';
+import type { Database } from '@softsweep/store';
+import { Evaluator } from '@softsweep/studies/pool';
+import type { MonitorAddress } from './monitor.ts';
+
+export interface WorkerOptions {
+  /** With none, campaigns run in this process. */
+  readonly temporal?: TemporalTarget;
+  readonly threads?: number;
+  readonly monitor?: MonitorAddress;
+  readonly signal: AbortSignal;
+  readonly log: Log;
+  readonly onReady?: () => void;
+}
+
+/** Lends out a runner, which drains when `signal` aborts. */
+export async function withRunner<Result>(
+  database: Database,
+  { threads = availableParallelism(), signal }: Pick<WorkerOptions, 'threads' | 'signal'>,
+  use: (runner: Runner) => Promise<Result>,
+): Promise<Result> {
+  const runner = new Runner(database, new Evaluator(threads));
+  void whenAborted(signal).then(() => runner.drain());
+  try {
+    return await use(runner);
+  } finally {
+    await runner.evaluator.close();
+  }
+}
+
+async function serve(runner: Runner, workerId: string, options: WorkerOptions): Promise<void> {
+  const { temporal, monitor, signal, log } = options;
+  let hasStarted = false;
+  const isReady = async (): Promise<boolean> =>
+    hasStarted && !signal.aborted && Boolean(await runner.database.installationId());
+  const server =
+    monitor && (await (await import('./monitor.ts')).startMonitor(runner, monitor, isReady));
+  const onReady = (): void => {
+    hasStarted = true;
+    log('info', 'worker ready', {
+      workerId,
+      threads: runner.evaluator.threads,
+      temporal: temporal?.address ?? null,
+      monitor: server?.address(),
+    });
+    options.onReady?.();
+  };
+  try {
+    if (temporal) {
+      const { serveTemporal } = await import('@softsweep/campaigns/temporal');
+      await serveTemporal(runner, temporal, { signal, log, onReady });
+    } else {
+      onReady();
+      await serveLocally(runner, signal, log);
+    }
+    log('info', 'worker drained', { workerId, ...runner.totals });
+  } finally {
+    server?.close().closeAllConnections();
+  }
+}
+
+/** Works on every unfinished campaign until `signal` aborts, then stores what is in hand. */
+export function runWorker(database: Database, options: WorkerOptions): Promise<void> {
+  return withRunner(database, options, (runner) =>
+    whilePresent(runner, { isPrivate: false, log: options.log }, (workerId) =>
+      serve(runner, workerId, options),
+    ),
+  );
+}

@@ -1,0 +1,59 @@
+/** What a launch would do, before it is made. */
+import { availableParallelism } from 'node:os';
+import { type Database, knownKeys, liveWorkers } from '@softsweep/store';
+import { type CompiledSpec, Grid } from '@softsweep/studies';
+import { STORE_SECONDS } from './cost.ts';
+
+const LOOKUP_POINTS = 5000;
+
+export interface LaunchEstimate {
+  readonly name: string;
+  readonly study: string;
+  readonly points: number;
+  readonly reused: number;
+  readonly toCompute: number;
+  /** The grid is too large to look every point up, so `reused` is scaled from a sample. */
+  readonly sampled: boolean;
+  /** Rough: on the live workers' threads, or else on this machine's. */
+  readonly estimatedSeconds: number;
+  readonly threads: number;
+}
+
+export async function estimateLaunch(
+  database: Database,
+  { name, plan }: CompiledSpec,
+  maxLookups: number,
+): Promise<LaunchEstimate> {
+  const grid = new Grid(plan);
+  const indexes = grid.sampleIndexes(maxLookups);
+  let found = 0;
+  let seconds = 0;
+  for (let from = 0; from < indexes.length; from += LOOKUP_POINTS) {
+    const tasks = indexes.slice(from, from + LOOKUP_POINTS).map((index) => grid.taskAt(index));
+    const known = await knownKeys(
+      database,
+      tasks.map(({ key }) => key),
+    );
+    for (const { key, costSeconds } of tasks) {
+      if (known.has(key)) found++;
+      seconds += STORE_SECONDS + (known.has(key) ? 0 : costSeconds);
+    }
+  }
+  const scale = grid.size / indexes.length;
+  const workers = (await liveWorkers(database)).filter((worker) => !worker.private);
+  const threads =
+    workers.reduce((sum, worker) => sum + worker.threads, 0) || availableParallelism();
+  const reused = Math.round(found * scale);
+  const toCompute = grid.size - reused;
+  const estimatedSeconds = (seconds * scale) / Math.min(threads, Math.max(1, toCompute));
+  return {
+    name,
+    study: plan.study,
+    points: grid.size,
+    reused,
+    toCompute,
+    sampled: scale > 1,
+    estimatedSeconds,
+    threads,
+  };
+}

@@ -1,0 +1,13 @@
+export {
+  type Action,
+  ACTIONS,
+  controlCampaign,
+  deleteCampaign,
+  launchCampaign,
+  StatusError,
+} from './control.ts';
+export { estimateLaunch, type LaunchEstimate } from './estimate.ts';
+export { runLocally, serveLocally } from './local.ts';
+export type { Log } from './log.ts';
+export { whilePresent } from './presence.ts';
+export { Runner } from './runner.ts';
