@@ -1,0 +1,52 @@
+/** The folders that softsweep keeps: a home for data, and a cache of binaries that homes share. */
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, readFileSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import envPaths from 'env-paths';
+import { ServiceError } from './service-error.ts';
+
+/** An empty variable counts as unset. */
+export function setting(name: string): string | undefined {
+  return process.env[name] === '' ? undefined : process.env[name];
+}
+
+export function cacheFolder(): string {
+  return envPaths('softsweep', { suffix: '' }).cache;
+}
+
+/** Makes the home if need be. Others may pass through it, as Postgres must under root, but not list it. */
+export function openHome(): string {
+  const home = resolve(setting('SOFTSWEEP_HOME') ?? envPaths('softsweep', { suffix: '' }).data);
+  try {
+    mkdirSync(join(home, '..'), { recursive: true });
+    mkdirSync(home, { recursive: true, mode: 0o711 });
+    mkdirSync(join(home, 'logs'), { recursive: true, mode: 0o700 });
+    return realpathSync(home);
+  } catch (error) {
+    throw new ServiceError(
+      `cannot keep data in ${home} (${(error as Error).message}); set SOFTSWEEP_HOME to a folder that you may write to`,
+    );
+  }
+}
+
+export function logPath(home: string, name: string): string {
+  return join(home, 'logs', `${name}.log`);
+}
+
+export function readRecord<Record>(path: string): Record | undefined {
+  try {
+    return JSON.parse(readFileSync(path, 'utf8')) as Record;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+    throw new ServiceError(
+      `cannot read ${path} (${(error as Error).message}); restore it, or set SOFTSWEEP_HOME to another folder`,
+    );
+  }
+}
+
+/** Atomic, and readable by this user alone. */
+export function writeRecord(path: string, record: object): void {
+  const draft = `${path}.${randomUUID()}`;
+  writeFileSync(draft, `${JSON.stringify(record, null, 2)}\n`, { mode: 0o600, flush: true });
+  renameSync(draft, path);
+}

@@ -1,0 +1,7 @@
+export { logPath, openHome, setting } from './home.ts';
+export { logTail, openLog } from './log-file.ts';
+export { openServices, type ServiceNeeds, type Services } from './open-services.ts';
+export { ServiceError } from './service-error.ts';
+export { freePort, LOOPBACK } from './service-record.ts';
+export { shutdownSignal, whenAborted } from './shutdown.ts';
+export { Supervisor } from './supervisor.ts';

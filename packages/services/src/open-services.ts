@@ -1,0 +1,62 @@
+/** Where Postgres and Temporal are: as the environment says, or else embedded. */
+import { openHome, setting } from './home.ts';
+import { Lease } from './keeper/lease.ts';
+import type { Grant, Request } from './keeper/protocol.ts';
+
+export interface ServiceNeeds {
+  readonly temporal?: Request['temporal'];
+  /** The caller is `softsweep up`. */
+  readonly isUp?: boolean;
+  readonly say?: (message: string) => void;
+  /** Gives up a start that is under way. */
+  readonly signal?: AbortSignal;
+}
+
+export interface Services {
+  readonly databaseUrl: string;
+  /** Absent if it was not asked for, or could not be had. */
+  readonly temporal?: { readonly address: string; readonly isEmbedded: boolean };
+  readonly temporalProblem?: string;
+  /** A `softsweep up` holds this home. */
+  readonly hasUp: boolean;
+  /** Embedded services stop when the last command that holds them lets go. */
+  release(): Promise<void>;
+}
+
+export async function openServices({
+  temporal = false,
+  isUp = false,
+  say = () => undefined,
+  signal,
+}: ServiceNeeds = {}): Promise<Services> {
+  const databaseUrl = setting('DATABASE_URL');
+  const temporalAddress = setting('TEMPORAL_ADDRESS');
+  const embedded = { postgres: !databaseUrl, temporal: !temporalAddress && temporal };
+  const lease =
+    embedded.postgres || embedded.temporal
+      ? new Lease({ home: openHome(), ...embedded, isUp, say })
+      : undefined;
+  const release = async (): Promise<void> => lease?.release();
+  const giveUp = (): void => void release();
+
+  let grant: Grant | undefined;
+  signal?.addEventListener('abort', giveUp);
+  try {
+    grant = await lease?.acquire();
+    signal?.throwIfAborted();
+  } catch (error) {
+    await release();
+    signal?.throwIfAborted();
+    throw error;
+  } finally {
+    signal?.removeEventListener('abort', giveUp);
+  }
+  const address = temporal ? (temporalAddress ?? grant?.temporalAddress) : undefined;
+  return {
+    databaseUrl: (databaseUrl ?? grant?.databaseUrl)!,
+    temporal: address === undefined ? undefined : { address, isEmbedded: !temporalAddress },
+    temporalProblem: grant?.temporalProblem,
+    hasUp: grant?.hasUp ?? false,
+    release,
+  };
+}

@@ -1,0 +1,34 @@
+/** `services.json` in the home: the embedded services' ports, process ids and password. */
+import { join } from 'node:path';
+import getPort from 'get-port';
+import { readRecord, writeRecord } from './home.ts';
+
+export const LOOPBACK = '127.0.0.1';
+
+export interface ServiceRecord {
+  readonly postgresPort?: number;
+  readonly postgresPassword?: string;
+  readonly postgresPid?: number;
+  readonly temporalPort?: number;
+  readonly temporalPid?: number;
+}
+
+export interface RunningService {
+  /** A database URL, or Temporal's host and port. */
+  readonly address: string;
+  stop(): Promise<void>;
+}
+
+export function readServices(home: string): ServiceRecord {
+  return readRecord<ServiceRecord>(join(home, 'services.json')) ?? {};
+}
+
+/** Only the keeper writes, and it is alone in its home. */
+export function recordServices(home: string, change: ServiceRecord): void {
+  writeRecord(join(home, 'services.json'), { ...readServices(home), ...change });
+}
+
+/** The port used last time if it is free, so that clients find a restarted service where it was. */
+export function freePort(preferred: number | undefined, host = LOOPBACK): Promise<number> {
+  return getPort({ port: preferred, host });
+}
