@@ -1,0 +1,40 @@
+import { type Action, controlCampaign, deleteCampaign } from '@softsweep/campaigns';
+import { campaignSummary, isActive, listCampaigns } from '@softsweep/store';
+import type { FormatOptions } from '../options.ts';
+import { CAMPAIGN_COLUMNS, CAMPAIGN_DETAILS, CAMPAIGN_FIELDS } from '../output/campaign-fields.ts';
+import { printList, printOne } from '../output/print.ts';
+import { say } from '../output/say.ts';
+import { needsOwnWorker, workInBackground } from '../own-worker.ts';
+import { inSession } from '../session.ts';
+
+export async function list({ format }: FormatOptions): Promise<void> {
+  const campaigns = await inSession(({ database }) => listCampaigns(database));
+  await printList(campaigns, format, CAMPAIGN_COLUMNS, CAMPAIGN_FIELDS);
+  if (format !== 'table') return;
+  if (campaigns.length === 0) say('No campaigns yet; softsweep run table2 launches one.');
+  for (const { id, message } of campaigns) if (message) say(`${id}: ${message}`);
+}
+
+export async function status(id: string, { format }: FormatOptions): Promise<void> {
+  await printOne(
+    await inSession(({ database }) => campaignSummary(database, id)),
+    format,
+    CAMPAIGN_DETAILS,
+  );
+}
+
+export function control(id: string, action: Action): Promise<void> {
+  return inSession(async ({ database, services }) => {
+    const campaign = await controlCampaign(database, id, action);
+    say(
+      `Campaign ${id} is ${campaign.status}, with ${campaign.done} of ${campaign.points} points done.`,
+    );
+    if (isActive(campaign.status) && needsOwnWorker(services)) await workInBackground(id, {});
+    else if (campaign.message) say(`Waiting: ${campaign.message}`);
+  });
+}
+
+export async function remove(id: string): Promise<void> {
+  await inSession(({ database }) => deleteCampaign(database, id));
+  say(`Campaign ${id} is deleted.`);
+}

@@ -1,0 +1,25 @@
+import { resultScope, streamResults } from '@softsweep/store';
+import { parseFilter, parseOrdering } from '@softsweep/studies';
+import type { FormatOptions } from '../options.ts';
+import { printResults } from '../output/print-results.ts';
+import { inSession } from '../session.ts';
+
+export interface ResultsOptions extends FormatOptions {
+  readonly where?: readonly string[];
+  readonly sort?: string;
+  readonly limit?: number;
+}
+
+export function results(
+  id: string | undefined,
+  { where = [], sort, limit, format }: ResultsOptions,
+): Promise<void> {
+  return inSession(async ({ database }) => {
+    const scope = await resultScope(database, { id });
+    const filters = where.map((condition) => parseFilter(scope.studies, condition));
+    const ordering = sort === undefined ? undefined : parseOrdering(scope.studies, sort);
+    const mentioned = [...filters, ...(ordering ? [ordering] : [])].map(({ column }) => column);
+    const batches = streamResults(database, scope, { filters, ordering, limit });
+    await printResults({ ...scope, batches, mentioned }, format);
+  });
+}

@@ -1,0 +1,111 @@
+import {
+  estimateLaunch,
+  launchCampaign,
+  type LaunchEstimate,
+  runLocally,
+  whilePresent,
+} from '@softsweep/campaigns';
+import { shutdownSignal } from '@softsweep/services';
+import type { CampaignSummary } from '@softsweep/store';
+import { type CompiledSpec, countOf, countPoints } from '@softsweep/studies';
+import { showHours } from '@softsweep/studies/display';
+import { follow } from '../follow.ts';
+import type { SpecOptions } from '../options.ts';
+import { CAMPAIGN_COLUMNS } from '../output/campaign-fields.ts';
+import { printList, type Shown, write } from '../output/print.ts';
+import { say } from '../output/say.ts';
+import {
+  followWhile,
+  followWithWorker,
+  needsOwnWorker,
+  plainLog,
+  workInBackground,
+} from '../own-worker.ts';
+import { readSpec } from '../read-spec.ts';
+import { inSession, type Session } from '../session.ts';
+
+/** A dry run looks up every point of a grid up to this size, and a sample of a larger one. */
+const MAX_LOOKUPS = 2_000_000;
+
+export interface RunOptions extends SpecOptions {
+  readonly detach?: boolean;
+  readonly local?: boolean;
+  readonly dryRun?: boolean;
+}
+
+const ESTIMATE_COLUMNS: readonly Shown<LaunchEstimate>[] = [
+  { title: 'name', text: ({ name }) => name },
+  { title: 'points', alignRight: true, text: ({ points }) => String(points) },
+  {
+    title: 'reused',
+    alignRight: true,
+    text: ({ reused, sampled }) => `${sampled ? 'about ' : ''}${reused}`,
+  },
+  { title: 'to compute', alignRight: true, text: ({ toCompute }) => String(toCompute) },
+  {
+    title: 'time',
+    text: ({ estimatedSeconds, threads }) =>
+      `about ${showHours(Math.ceil(estimatedSeconds) / 3600, 2)} on ${countOf(threads, 'thread')}`,
+  },
+];
+
+async function detach(
+  { database, services }: Session,
+  spec: CompiledSpec,
+  options: RunOptions,
+): Promise<void> {
+  const id = await launchCampaign(database, spec);
+  await write([`${id}\n`]);
+  if (options.local || needsOwnWorker(services)) await workInBackground(id, options);
+}
+
+async function launchAndFollow(
+  session: Session,
+  spec: CompiledSpec,
+  options: RunOptions,
+  signal: AbortSignal,
+): Promise<CampaignSummary> {
+  const { database, services } = session;
+  const isOwn = options.local === true || needsOwnWorker(services);
+  async function launch(localWorkerId?: string): Promise<string> {
+    const id = await launchCampaign(database, spec, localWorkerId);
+    say(`Campaign ${id}: ${spec.name}, ${countOf(countPoints(spec.plan), 'point')}.`);
+    const after = isOwn
+      ? `softsweep resume ${id} or softsweep up goes on with it`
+      : `it goes on until softsweep pause ${id}`;
+    signal.addEventListener('abort', () => say(`Leaving the campaign; ${after}.`));
+    return id;
+  }
+
+  if (!isOwn) return follow(database, await launch(), signal);
+  if (!options.local) return followWithWorker(session, await launch(), options, signal);
+  const { withRunner } = await import('@softsweep/worker');
+  return withRunner(database, { threads: options.threads, signal }, (runner) =>
+    whilePresent(runner, { isPrivate: true, log: plainLog }, async (workerId) => {
+      const id = await launch(workerId);
+      return followWhile(session, id, signal, (until) => runLocally(runner, id, until, plainLog));
+    }),
+  );
+}
+
+export async function run(reference: string, options: RunOptions): Promise<void> {
+  const spec = await readSpec(reference, options);
+  if (options.dryRun) {
+    const estimate = await inSession(({ database }) => estimateLaunch(database, spec, MAX_LOOKUPS));
+    return printList([estimate], options.format, ESTIMATE_COLUMNS);
+  }
+  if (options.detach) return inSession((session) => detach(session, spec, options));
+
+  const signal = shutdownSignal();
+  const campaign = await inSession((session) => launchAndFollow(session, spec, options, signal), {
+    temporal: !options.local && 'unlessUp',
+    signal,
+  });
+  await printList([campaign], options.format, CAMPAIGN_COLUMNS);
+  const { id, status, failed, message } = campaign;
+  if (status !== 'completed') say(`The campaign is ${status}${message ? `: ${message}` : ''}.`);
+  if (failed > 0)
+    say(`${countOf(failed, 'point')} failed; softsweep retry ${id} computes them again.`);
+  say(`See its results with softsweep results ${id}`);
+  if (status !== 'completed' || failed > 0) process.exitCode = 1;
+}

@@ -1,0 +1,66 @@
+/** Options that several commands share. */
+import { type Command, InvalidArgumentError, Option } from 'commander';
+
+export const FORMATS = ['table', 'csv', 'json'] as const;
+export type Format = (typeof FORMATS)[number];
+
+export interface FormatOptions {
+  readonly format: Format;
+}
+
+export interface SpecOptions extends FormatOptions {
+  readonly set?: readonly string[];
+  readonly encoding?: string;
+  readonly threads?: number;
+}
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = Number(text);
+    if (text.trim() !== '' && Number.isInteger(value) && value >= least && value <= most)
+      return value;
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function formatOption(): Option {
+  return new Option('--format <format>', 'how to print the data').choices(FORMATS).default('table');
+}
+
+export function threadsOption(): Option {
+  return new Option(
+    '--threads <n>',
+    'threads to compute on (default: one for each core)',
+  ).argParser(wholeNumber(1, 1024));
+}
+
+export function takingSpec(command: Command): Command {
+  return command
+    .argument('<spec>', "a YAML or JSON file, - for standard input, or a preset's name")
+    .option('--set <name=value[,value]>', 'override a parameter; may be repeated', collect)
+    .option('--encoding <name>', "the spec's code page, if it is not Unicode")
+    .addOption(threadsOption())
+    .addOption(formatOption());
+}
+
+export function takingFileOptions(command: Command): Command {
+  return command
+    .option('--column <name>', 'the column of values, by name or by number from 1')
+    .option('--time-column <name>', 'the column of times, or none to use --step')
+    .addOption(new Option('--timeColumn <name>').hideHelp())
+    .option('--unit <unit>', 'percent or fraction')
+    .option('--step <duration>', 'the time between rows of a file with no times, such as 300s')
+    .option('--idle', 'the values are idle time')
+    .option('--no-idle', 'the values are busy time, whatever the column is called')
+    .option('--series <labels>', 'which of several series, such as host=web1')
+    .option('--date-order <order>', 'dmy, mdy or ymd')
+    .addOption(new Option('--dateOrder <order>').hideHelp())
+    .option('--time-unit <unit>', 'the unit of times that are plain numbers, such as s or ms')
+    .addOption(new Option('--timeUnit <unit>').hideHelp())
+    .option('--decimal <mark>', 'point or comma')
+    .option('--encoding <name>', "the file's code page, if it is not Unicode");
+}

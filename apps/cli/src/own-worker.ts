@@ -1,0 +1,82 @@
+/** When no `softsweep up` is there to compute a campaign, the command that wants it done does so itself. */
+import { spawn } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import type { Log } from '@softsweep/campaigns';
+import { logPath, openHome, openLog, type Services, setting } from '@softsweep/services';
+import type { CampaignSummary } from '@softsweep/store';
+import { follow } from './follow.ts';
+import { say } from './output/say.ts';
+import type { Session } from './session.ts';
+
+const BACKGROUND = fileURLToPath(new URL('./background.js', import.meta.url));
+
+export interface OwnWorkerOptions {
+  readonly local?: boolean;
+  readonly threads?: number;
+}
+
+export const plainLog: Log = (level, message, fields) => {
+  const cause =
+    fields?.error instanceof Error ? `: ${fields.error.message.trim().split('\n').at(-1)}` : '';
+  if (level !== 'info') say(`warning: ${message}${cause}`);
+};
+
+/** With both services elsewhere, workers are whoever runs those services' business. */
+export function needsOwnWorker({ hasUp }: Services): boolean {
+  return !hasUp && !(setting('DATABASE_URL') && setting('TEMPORAL_ADDRESS'));
+}
+
+export function sayWithoutTemporal({ temporalProblem }: Services): void {
+  if (temporalProblem)
+    say(
+      `warning: ${temporalProblem}.\nUntil then, campaigns run on this machine alone, as with run --local.`,
+    );
+}
+
+/** Follows a campaign while `work` computes it. Whichever ends first stops the other. */
+export async function followWhile(
+  { database }: Session,
+  id: string,
+  signal: AbortSignal,
+  work: (until: AbortSignal) => Promise<void>,
+): Promise<CampaignSummary> {
+  const over = new AbortController();
+  const until = AbortSignal.any([signal, over.signal]);
+  const end = (): void => over.abort();
+  const [worked, followed] = await Promise.allSettled([
+    work(until).catch((error: unknown) => Promise.reject(error as Error).finally(end)),
+    follow(database, id, until).finally(end),
+  ]);
+  if (worked.status === 'rejected') throw worked.reason;
+  if (followed.status === 'rejected') throw followed.reason;
+  return followed.value;
+}
+
+export async function followWithWorker(
+  session: Session,
+  id: string,
+  { threads }: OwnWorkerOptions,
+  signal: AbortSignal,
+): Promise<CampaignSummary> {
+  const { runWorker } = await import('@softsweep/worker');
+  const { database, services } = session;
+  sayWithoutTemporal(services);
+  return followWhile(session, id, signal, (until) =>
+    runWorker(database, { temporal: services.temporal, threads, signal: until, log: plainLog }),
+  );
+}
+
+/** Resolves once the new process holds the services, so that they need not stop in between. */
+export async function workInBackground(
+  id: string,
+  { local, threads }: OwnWorkerOptions,
+): Promise<void> {
+  const log = logPath(openHome(), 'background');
+  const output = openLog(log);
+  const child = spawn(process.execPath, [BACKGROUND, id, JSON.stringify({ local, threads })], {
+    detached: true,
+    stdio: ['ignore', output, output, 'ipc'],
+  });
+  await new Promise((resolve) => child.on('message', resolve).on('exit', resolve));
+  say(`Process ${child.pid} computes it in the background, and ends with it. Its log is ${log}.`);
+}
