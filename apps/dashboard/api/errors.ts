@@ -1,0 +1,62 @@
+/** The API's one error shape. */
+import { StatusError } from '@softsweep/campaigns';
+import { NotFoundError, SetupError } from '@softsweep/store';
+import { InputError } from '@softsweep/studies';
+import { z } from 'zod';
+
+const STATUSES = {
+  bad_input: 400,
+  unauthorized: 401,
+  forbidden: 403,
+  not_found: 404,
+  method_not_allowed: 405,
+  conflict: 409,
+  too_large: 413,
+  internal: 500,
+  unavailable: 503,
+} as const;
+
+type Code = keyof typeof STATUSES;
+
+export const errorSchema = z.object({
+  error: z.object({
+    code: z.enum(Object.keys(STATUSES) as Code[]),
+    message: z.string(),
+    line: z.int().optional().describe('The line of the spec or file at fault.'),
+  }),
+});
+
+export type ErrorBody = z.infer<typeof errorSchema>;
+
+export class HttpError extends Error {
+  readonly code: Code;
+
+  constructor(code: Code, message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+const LOST_DATABASE =
+  /ECONNREFUSED|ECONNRESET|reach database|connection (terminated|error)|terminating connection|closed the connection|database system is/i;
+
+function describe(error: unknown): ErrorBody['error'] {
+  const { message, code = '' } = error as NodeJS.ErrnoException;
+  if (error instanceof HttpError) return { code: error.code, message };
+  if (error instanceof NotFoundError) return { code: 'not_found', message };
+  if (error instanceof StatusError) return { code: 'conflict', message };
+  if (error instanceof InputError) return { code: 'bad_input', message, line: error.place?.line };
+  console.error(error);
+  if (error instanceof SetupError || LOST_DATABASE.test(`${code} ${message}`)) {
+    return {
+      code: 'unavailable',
+      message: "Postgres cannot be used just now; the dashboard's log says why",
+    };
+  }
+  return { code: 'internal', message: "the server failed; the dashboard's log has the details" };
+}
+
+export function errorResponse(error: unknown): Response {
+  const body: ErrorBody = { error: describe(error) };
+  return Response.json(body, { status: STATUSES[body.error.code] });
+}

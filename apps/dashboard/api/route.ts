@@ -1,0 +1,110 @@
+/** A route is declared once; the same schemas check its requests and describe it in OpenAPI. */
+import { InputError, suggestName, toJson } from '@softsweep/studies';
+import { z } from 'zod';
+import { HttpError } from './errors.ts';
+
+const MAX_JSON_BYTES = 8 * 2 ** 20;
+
+interface Call<Query, Body> {
+  readonly request: Request;
+  /** The values of the path's `{names}`. */
+  readonly path: Readonly<Record<'id' | 'name' | 'index', string>>;
+  readonly query: Query;
+  readonly body: Body;
+}
+
+export interface Route<
+  Query extends z.ZodObject = z.ZodObject,
+  Body extends z.ZodType = z.ZodType,
+  Answer extends z.ZodType = z.ZodType,
+> {
+  readonly method: 'GET' | 'POST' | 'PUT' | 'DELETE';
+  readonly path: string;
+  readonly summary: string;
+  readonly query?: Query;
+  readonly body?: Body;
+  /** The body is a file, which the handler reads itself. */
+  readonly takesFile?: boolean;
+  readonly status?: 201;
+  readonly response: Answer;
+  handle(call: Call<z.output<Query>, z.output<Body>>): Promise<z.output<Answer> | Response>;
+}
+
+export function route<Query extends z.ZodObject, Body extends z.ZodType, Answer extends z.ZodType>(
+  declaration: Route<Query, Body, Answer>,
+): Route {
+  return declaration;
+}
+
+/** A query parameter that may be repeated. */
+export const repeatable = z.preprocess((value) => [value].flat(), z.array(z.string()));
+
+export async function readBody(request: Request, maxBytes: number): Promise<Buffer> {
+  const tooLarge = new HttpError(
+    'too_large',
+    `the request is over the limit of ${maxBytes / 2 ** 20} MB`,
+  );
+  if (Number(request.headers.get('content-length')) > maxBytes) throw tooLarge;
+  const chunks: Uint8Array[] = [];
+  let bytes = 0;
+  for await (const chunk of (request.body ?? []) as AsyncIterable<Uint8Array>) {
+    bytes += chunk.length;
+    if (bytes > maxBytes) throw tooLarge;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+function check<Schema extends z.ZodType>(
+  schema: Schema,
+  value: unknown,
+  what: string,
+): z.output<Schema> {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const issue = result.error.issues[0]!;
+  const known = schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
+  const remedy =
+    issue.code === 'unrecognized_keys' && known.length > 0
+      ? `; ${suggestName(issue.keys[0]!, known)}`
+      : '';
+  throw new InputError(`${issue.message}${remedy}`, {
+    source: [what, ...issue.path.map(String)].join(' '),
+  });
+}
+
+function queryOf(url: URL): Record<string, unknown> {
+  return Object.fromEntries(
+    [...new Set(url.searchParams.keys())].map((name) => {
+      const values = url.searchParams.getAll(name);
+      return [name, values.length > 1 ? values : values[0]];
+    }),
+  );
+}
+
+async function jsonOf(request: Request): Promise<unknown> {
+  const text = (await readBody(request, MAX_JSON_BYTES)).toString();
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new InputError('the body is not JSON; /api/v1/openapi.json describes what to send');
+  }
+}
+
+export async function callRoute(
+  declared: Route,
+  request: Request,
+  path: Record<string, string>,
+): Promise<Response> {
+  const query = check(declared.query ?? z.strictObject({}), queryOf(new URL(request.url)), 'query');
+  const body = declared.body && check(declared.body, await jsonOf(request), 'body');
+  const result = await declared.handle({
+    request,
+    path: path as Call<never, never>['path'],
+    query,
+    body,
+  });
+  if (result instanceof Response) return result;
+  const headers = { 'content-type': 'application/json', 'cache-control': 'no-store' };
+  return new Response(toJson(result), { status: declared.status ?? 200, headers });
+}

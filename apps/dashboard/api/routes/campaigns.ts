@@ -1,0 +1,148 @@
+import {
+  ACTIONS,
+  controlCampaign,
+  deleteCampaign,
+  estimateLaunch,
+  launchCampaign,
+} from '@softsweep/campaigns';
+import { campaignSummary, listCampaigns, progressHistory } from '@softsweep/store';
+import { MAX_AXIS_VALUES, thinAxis } from '@softsweep/studies';
+import { z } from 'zod';
+import { database, openCampaign } from '../connection.ts';
+import { route } from '../route.ts';
+import { axisSchema, campaignSchema, listOf, specBodySchema, valueSchema } from '../schemas.ts';
+import { compileBody } from '../spec-body.ts';
+
+/** Enough to count every point of a usual sweep, and few enough to answer while someone types. */
+const MAX_LOOKUPS = 10_000;
+
+export const designSchema = z.object({
+  spec: z.string(),
+  modelVersion: z.int(),
+  axes: listOf(axisSchema).describe('The parameters that vary, and axes derived from them.'),
+  constants: z.record(z.string(), valueSchema).describe('The parameters that do not.'),
+  inputs: listOf(
+    z.object({
+      column: z.string(),
+      name: z.string(),
+      hash: z.string(),
+      assumed: listOf(z.string()),
+    }),
+  ),
+});
+
+export const estimateSchema = z.object({
+  name: z.string(),
+  study: z.string(),
+  points: z.int(),
+  reused: z.int(),
+  toCompute: z.int(),
+  sampled: z.boolean().describe('The grid is large, so `reused` is scaled from a sample.'),
+  estimatedSeconds: z.number(),
+  threads: z.int(),
+  warnings: listOf(z.string()),
+});
+
+export const progressSchema = listOf(
+  z.object({ seconds: z.number(), stored: z.number(), pointsPerSecond: z.number() }),
+);
+
+const ACTION_SUMMARIES = {
+  pause: 'Stops computing a campaign until it is resumed.',
+  resume: 'Goes on with a paused, cancelled or failed campaign.',
+  cancel: 'Stops a campaign, keeping its results.',
+  retry: "Computes a campaign's failed points again.",
+};
+
+export const campaignRoutes = [
+  route({
+    method: 'GET',
+    path: '/campaigns',
+    summary: 'Every campaign, newest first.',
+    response: listOf(campaignSchema),
+    handle: async () => listCampaigns(await database()),
+  }),
+  route({
+    method: 'POST',
+    path: '/campaigns',
+    summary: 'Launches a spec or a preset.',
+    body: specBodySchema,
+    status: 201,
+    response: campaignSchema,
+    async handle({ body }) {
+      const spec = await compileBody(body);
+      return campaignSummary(await database(), await launchCampaign(await database(), spec));
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/estimates',
+    summary: 'Checks a spec, and says what launching it would compute and reuse.',
+    body: specBodySchema,
+    response: estimateSchema,
+    async handle({ body }) {
+      const spec = await compileBody(body);
+      return {
+        ...(await estimateLaunch(await database(), spec, MAX_LOOKUPS)),
+        warnings: spec.warnings,
+      };
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/campaigns/{id}',
+    summary: "A campaign's status and progress.",
+    response: campaignSchema,
+    handle: async ({ path }) => campaignSummary(await database(), path.id),
+  }),
+  route({
+    method: 'DELETE',
+    path: '/campaigns/{id}',
+    summary: 'Removes a campaign. Others keep the results that they reused.',
+    response: z.object({ id: z.string() }),
+    async handle({ path: { id } }) {
+      await deleteCampaign(await database(), id);
+      return { id };
+    },
+  }),
+  ...ACTIONS.map((action) =>
+    route({
+      method: 'POST',
+      path: `/campaigns/{id}/${action}`,
+      summary: ACTION_SUMMARIES[action],
+      response: campaignSchema,
+      handle: async ({ path }) => controlCampaign(await database(), path.id, action),
+    }),
+  ),
+  route({
+    method: 'GET',
+    path: '/campaigns/{id}/design',
+    summary: "A campaign's spec, axes and inputs. They never change.",
+    response: designSchema,
+    async handle({ path }) {
+      const { spec, grid, axes } = await openCampaign(path.id);
+      const constants = Object.entries(grid.taskAt(0).point).filter(
+        ([name]) => !axes.some((axis) => axis.name === name),
+      );
+      return {
+        spec,
+        modelVersion: grid.plan.modelVersion,
+        axes: axes.map((axis) => thinAxis(axis, MAX_AXIS_VALUES)),
+        constants: Object.fromEntries(constants),
+        inputs: grid.plan.inputs.map(({ column, name, hash, assumed }) => ({
+          column,
+          name,
+          hash,
+          assumed,
+        })),
+      };
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/campaigns/{id}/progress',
+    summary: 'Points stored, and their rate, over the time since the launch.',
+    response: progressSchema,
+    handle: async ({ path }) => progressHistory(await database(), (await openCampaign(path.id)).id),
+  }),
+];

@@ -1,0 +1,96 @@
+/** What there is to run, and what runs it. */
+import { liveWorkers } from '@softsweep/store';
+import { axisColumns, listPresets, presetText, STUDIES } from '@softsweep/studies';
+import { z } from 'zod';
+import { database } from '../connection.ts';
+import { route } from '../route.ts';
+import { columnSchema, listOf, metricSchema } from '../schemas.ts';
+
+export const presetSchema = z.object({
+  name: z.string(),
+  title: z.string(),
+  study: z.string(),
+  points: z.int(),
+  description: z.string(),
+});
+
+export const parameterSchema = z.object({
+  name: z.string(),
+  label: z.string(),
+  help: z.string(),
+  default: z.string(),
+  kind: z.enum(['number', 'integer', 'duration', 'rate', 'choice', 'input']),
+  min: z.number().optional(),
+  max: z.number().optional(),
+  words: listOf(z.string()).optional(),
+  section: z.string().optional(),
+});
+
+export const studySchema = z.object({
+  name: z.string(),
+  title: z.string(),
+  modelVersion: z.int(),
+  parameters: listOf(parameterSchema),
+  axes: listOf(columnSchema.extend({ parameter: z.string().optional() })),
+  metrics: listOf(metricSchema),
+});
+
+export const workerSchema = z.object({
+  id: z.string(),
+  host: z.string(),
+  pid: z.int(),
+  threads: z.int(),
+  models: listOf(z.string()),
+  private: z.boolean(),
+  startedAt: z.string(),
+});
+
+let presets: ReturnType<typeof listPresets> | undefined;
+
+export const catalogueRoutes = [
+  route({
+    method: 'GET',
+    path: '/health',
+    summary: 'Succeeds while the database answers. Needs no token.',
+    response: z.object({ ok: z.boolean() }),
+    handle: async () => ({ ok: Boolean(await (await database()).installationId()) }),
+  }),
+  route({
+    method: 'GET',
+    path: '/studies',
+    summary: 'Every study, with its parameters and metrics.',
+    response: listOf(studySchema),
+    handle: () =>
+      Promise.resolve(
+        STUDIES.map((study) => {
+          const { name, title, modelVersion, parameters, metrics } = study;
+          return { name, title, modelVersion, parameters, axes: axisColumns(study), metrics };
+        }),
+      ),
+  }),
+  route({
+    method: 'GET',
+    path: '/presets',
+    summary: 'The presets.',
+    response: listOf(presetSchema),
+    handle: () => (presets ??= listPresets()),
+  }),
+  route({
+    method: 'GET',
+    path: '/presets/{name}',
+    summary: 'A preset, as a spec to edit.',
+    response: z.object({ spec: z.string() }),
+    handle: ({ path }) => Promise.resolve({ spec: presetText(path.name) }),
+  }),
+  route({
+    method: 'GET',
+    path: '/workers',
+    summary: 'The workers that are alive.',
+    response: listOf(workerSchema),
+    handle: async () =>
+      (await liveWorkers(await database())).map((worker) => ({
+        ...worker,
+        startedAt: worker.startedAt.toISOString(),
+      })),
+  }),
+];

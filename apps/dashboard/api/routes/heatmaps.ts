@@ -1,0 +1,71 @@
+import { fillHeatmap } from '@softsweep/store';
+import { type HeatmapRequest, InputError, layOutHeatmap, quote } from '@softsweep/studies';
+import { z } from 'zod';
+import { database, openCampaign } from '../connection.ts';
+import { repeatable, route } from '../route.ts';
+import { axisSchema, listOf, metricSchema, metricValueSchema, valueSchema } from '../schemas.ts';
+
+export const heatmapQuery = z.strictObject({
+  metric: z.string().optional(),
+  x: z
+    .string()
+    .optional()
+    .describe("An axis's name, or none. By default the spec's or the study's choice."),
+  y: z.string().optional(),
+  panel: z.string().optional(),
+  fix: repeatable
+    .optional()
+    .describe(
+      'name=value holds an axis at one value. The other axes are reduced to the worst case.',
+    ),
+});
+
+export const heatmapSchema = z.object({
+  metric: metricSchema,
+  x: axisSchema.nullable(),
+  y: axisSchema.nullable(),
+  panel: axisSchema.nullable(),
+  fixed: z.record(z.string(), valueSchema),
+  cells: listOf(
+    z.object({
+      x: z.int(),
+      y: z.int(),
+      panel: z.int(),
+      points: z.int(),
+      done: z.int(),
+      failed: z.int(),
+      value: metricValueSchema,
+    }),
+  ).describe('x, y and panel are places in the values of each axis.'),
+});
+
+export function heatmapRequest({
+  fix = [],
+  ...chart
+}: z.infer<typeof heatmapQuery>): HeatmapRequest {
+  const fixed = fix.map((setting): [string, string] => {
+    const [, name, value] = /^(\w+)=(.*)$/s.exec(setting) ?? [];
+    if (name === undefined || value === undefined)
+      throw new InputError(`fix is ${quote(setting)}; write name=value`);
+    return [name, value];
+  });
+  return { ...chart, fixed: new Map(fixed) };
+}
+
+export const heatmapRoutes = [
+  route({
+    method: 'GET',
+    path: '/campaigns/{id}/heatmap',
+    summary: 'A metric over two axes, with a panel for each value of a third.',
+    query: heatmapQuery,
+    response: heatmapSchema,
+    async handle({ path, query }) {
+      const campaign = await openCampaign(path.id);
+      return fillHeatmap(
+        await database(),
+        campaign,
+        layOutHeatmap(campaign.grid, campaign.axes, heatmapRequest(query)),
+      );
+    },
+  }),
+];

@@ -1,0 +1,32 @@
+/** What the API sends, for the pages. */
+import type { z } from 'zod';
+import type { designSchema, estimateSchema, progressSchema } from './routes/campaigns.ts';
+import type {
+  parameterSchema,
+  presetSchema,
+  studySchema,
+  workerSchema,
+} from './routes/catalogue.ts';
+import type { heatmapSchema } from './routes/heatmaps.ts';
+import type {
+  axisSchema,
+  campaignSchema,
+  columnSchema,
+  metricSchema,
+  rowSchema,
+} from './schemas.ts';
+
+export type { ErrorBody } from './errors.ts';
+export type Axis = z.infer<typeof axisSchema>;
+export type Campaign = z.infer<typeof campaignSchema>;
+export type Column = z.infer<typeof columnSchema>;
+export type Design = z.infer<typeof designSchema>;
+export type Estimate = z.infer<typeof estimateSchema>;
+export type Heatmap = z.infer<typeof heatmapSchema>;
+export type Metric = z.infer<typeof metricSchema>;
+export type Parameter = z.infer<typeof parameterSchema>;
+export type Preset = z.infer<typeof presetSchema>;
+export type Progress = z.infer<typeof progressSchema>;
+export type Row = z.infer<typeof rowSchema>;
+export type Study = z.infer<typeof studySchema>;
+export type Worker = z.infer<typeof workerSchema>;

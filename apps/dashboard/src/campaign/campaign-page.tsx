@@ -1,0 +1,55 @@
+'use client';
+
+import { Text } from '@radix-ui/themes';
+import type { Campaign, Design } from '@softsweep/dashboard/api';
+import { useParams } from 'next/navigation';
+import type { ReactElement } from 'react';
+import { StatusBadge } from '../campaigns/status.tsx';
+import { useApi } from '../client/api.ts';
+import { useAction } from '../client/use-action.ts';
+import { useStudy } from '../client/use-study.ts';
+import { ErrorNotice, Loaded, Notice } from '../components/notices.tsx';
+import { PageHeading } from '../components/section.tsx';
+import { CampaignActions } from './campaign-actions.tsx';
+import { DesignPanel } from './design-panel.tsx';
+import { HeatmapPanel } from './heatmap-panel.tsx';
+import { ProgressPanel } from './progress-panel.tsx';
+
+export function CampaignPage(): ReactElement {
+  const { id } = useParams<{ id: string }>();
+  const action = useAction();
+  const summary = useApi<Campaign>(`/campaigns/${id}`, { live: !action.isBusy });
+  const { data: design } = useApi<Design>(summary.data ? `/campaigns/${id}/design` : null);
+  const study = useStudy(summary.data?.study);
+  return (
+    <Loaded from={summary}>
+      {(campaign) => (
+        <>
+          <PageHeading
+            title={campaign.name}
+            detail={
+              <>
+                <StatusBadge campaign={campaign} />
+                <Text size="2" color="gray">
+                  {study?.title} · {id}
+                </Text>
+              </>
+            }
+          >
+            <CampaignActions campaign={campaign} action={action} onChange={summary.mutate} />
+          </PageHeading>
+          <ErrorNotice error={action.error ?? summary.error} />
+          {campaign.message && (
+            <Notice color={campaign.status === 'failed' ? 'red' : 'amber'}>
+              <strong>{campaign.status === 'failed' ? 'Failed' : 'Waiting'}:</strong>{' '}
+              {campaign.message}
+            </Notice>
+          )}
+          <ProgressPanel campaign={campaign} />
+          {design && study && <HeatmapPanel campaign={campaign} design={design} study={study} />}
+          {design && <DesignPanel design={design} />}
+        </>
+      )}
+    </Loaded>
+  );
+}

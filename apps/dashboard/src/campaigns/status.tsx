@@ -1,0 +1,50 @@
+import { Badge, Progress } from '@radix-ui/themes';
+import type { Campaign } from '@softsweep/dashboard/api';
+import { showHours, showNumber } from '@softsweep/studies/display';
+import type { ReactElement } from 'react';
+
+const COLOURS = {
+  queued: 'gray',
+  running: 'indigo',
+  paused: 'amber',
+  completed: 'green',
+  failed: 'red',
+  cancelled: 'gray',
+} as const;
+
+export function isActive({ status }: Campaign): boolean {
+  return status === 'queued' || status === 'running';
+}
+
+export function rateText({ pointsPerSecond }: Campaign): string {
+  return pointsPerSecond ? `${showNumber(pointsPerSecond)} points/s` : '–';
+}
+
+export function timeLeftText({ secondsLeft }: Campaign): string {
+  return secondsLeft === null ? '–' : showHours(Math.ceil(secondsLeft) / 3600, 2);
+}
+
+export function momentText(iso: string): string {
+  return new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+}
+
+export function StatusBadge({ campaign }: { campaign: Campaign }): ReactElement {
+  const isStalled = isActive(campaign) && campaign.workers === 0;
+  return (
+    <Badge color={isStalled ? 'amber' : COLOURS[campaign.status]} highContrast data-testid="status">
+      {isStalled ? `${campaign.status}, no worker` : campaign.status}
+    </Badge>
+  );
+}
+
+export function ProgressBar({ campaign }: { campaign: Campaign }): ReactElement {
+  const { done, failed, points, status, name } = campaign;
+  return (
+    <Progress
+      value={done + failed}
+      max={points}
+      color={COLOURS[status]}
+      aria-label={`Progress of ${name}`}
+    />
+  );
+}

@@ -1,0 +1,146 @@
+import { Button, Flex, Text, TextField } from '@radix-ui/themes';
+import type { Axis, Heatmap, Metric } from '@softsweep/dashboard/api';
+import { showValue } from '@softsweep/studies/display';
+import type { ReactElement } from 'react';
+import type { QueryValues } from '../client/api.ts';
+import { type UrlState, useUrlState } from '../client/use-url-state.ts';
+import { choicesOf, Picker } from '../components/picker.tsx';
+
+const DEFAULT_TOLERANCE_PERCENT = 5;
+const ROLES = ['x', 'y', 'panel'] as const;
+const WORST_CASE = 'worst case';
+
+type Role = (typeof ROLES)[number];
+
+export function heatmapQuery(url: UrlState): QueryValues {
+  return {
+    metric: url.get('metric'),
+    x: url.get('x'),
+    y: url.get('y'),
+    panel: url.get('panel'),
+    fix: url.getAll('fix'),
+  };
+}
+
+/** As a fraction. */
+export function toleranceOf(url: UrlState): number {
+  const percent = Number.parseFloat(url.get('tolerance') ?? '');
+  return (percent >= 0 ? percent : DEFAULT_TOLERANCE_PERCENT) / 100;
+}
+
+export function ResetView(): ReactElement | null {
+  const url = useUrlState();
+  const names = Object.keys(heatmapQuery(url));
+  if (names.every((name) => url.get(name) === undefined)) return null;
+  return (
+    <Button
+      variant="ghost"
+      size="1"
+      onClick={() => url.set(Object.fromEntries(names.map((name) => [name, null])))}
+    >
+      Reset view
+    </Button>
+  );
+}
+
+export function ToleranceField(): ReactElement {
+  const url = useUrlState();
+  return (
+    <Flex asChild direction="column" gap="1" width="84px">
+      <label>
+        <Text size="1" color="gray">
+          Tolerance, %
+        </Text>
+        <TextField.Root
+          type="number"
+          min="0"
+          step="any"
+          defaultValue={url.get('tolerance') ?? DEFAULT_TOLERANCE_PERCENT}
+          onChange={({ target }) => url.set({ tolerance: target.value || null })}
+        />
+      </label>
+    </Flex>
+  );
+}
+
+interface ControlsProps {
+  readonly heatmap: Heatmap;
+  readonly axes: readonly Axis[];
+  readonly metrics: readonly Metric[];
+  readonly labels?: Record<Role, string>;
+}
+
+export function HeatmapControls({
+  heatmap,
+  axes,
+  metrics,
+  labels = { x: 'Across', y: 'Down', panel: 'Panels' },
+}: ControlsProps): ReactElement {
+  const url = useUrlState();
+  const nameOn = (role: Role): string => heatmap[role]?.name ?? 'none';
+  const fixedBut = (name: string): string[] =>
+    url.getAll('fix').filter((setting) => !setting.startsWith(`${name}=`));
+  const placed = Object.fromEntries(ROLES.map((role) => [role, nameOn(role)]));
+
+  /** An axis that is already shown elsewhere trades places. */
+  function place(role: Role, name: string): void {
+    const from = name === 'none' ? undefined : ROLES.find((other) => nameOn(other) === name);
+    url.set({
+      ...placed,
+      ...(from && { [from]: nameOn(role) }),
+      [role]: name,
+      fix: fixedBut(name),
+    });
+  }
+
+  const shown = ROLES.flatMap((role) => heatmap[role] ?? []);
+  const isSettled = (axis: Axis): boolean =>
+    axis.from.every(
+      (name) =>
+        shown.some((other) => other.name === name) || !axes.some((other) => other.name === name),
+    );
+  const rest = axes.filter(
+    (axis) => !shown.some(({ name }) => name === axis.name) && !isSettled(axis),
+  );
+  return (
+    <Flex gap="3" wrap="wrap" align="end">
+      <Picker
+        label="Metric"
+        value={heatmap.metric.name}
+        choices={choicesOf(metrics)}
+        onChange={(metric) => url.set({ metric })}
+      />
+      {axes.length > 0 &&
+        ROLES.map((role) => (
+          <Picker
+            key={role}
+            label={labels[role]}
+            value={nameOn(role)}
+            choices={[...choicesOf(axes), { value: 'none', label: 'None' }]}
+            onChange={(name) => place(role, name)}
+          />
+        ))}
+      {rest.map(({ name, label, values, unit }) => (
+        <Picker
+          key={name}
+          label={label}
+          value={name in heatmap.fixed ? `${name}=${heatmap.fixed[name]}` : WORST_CASE}
+          choices={[
+            { value: WORST_CASE, label: 'Worst case' },
+            ...values.map((value) => ({
+              value: `${name}=${value}`,
+              label: showValue(value, unit, 5),
+            })),
+          ]}
+          onChange={(setting) =>
+            url.set({
+              ...placed,
+              fix: setting === WORST_CASE ? fixedBut(name) : [...fixedBut(name), setting],
+            })
+          }
+        />
+      ))}
+      {heatmap.metric.unit === 'error' && <ToleranceField />}
+    </Flex>
+  );
+}
