@@ -13,10 +13,8 @@ const SPACES = ' ';
 const DELIMITERS = [';', '\t', '|', ONE_COLUMN, ',', SPACES];
 
 function roughSplit(line: string, delimiter: string): string[] {
-  const unquoted = line.replace(/"([^"]*)"/g, (_, inner: string) =>
-    inner.replaceAll(delimiter, delimiter === ',' ? '.' : '_'),
-  );
-  return unquoted.split(delimiter).map(cleanCell);
+  const hidden = line.replace(/"([^"]*)"/g, (_, inner: string) => inner.replaceAll(delimiter, '\n'));
+  return hidden.split(delimiter).map((cell) => cleanCell(cell.replaceAll('\n', delimiter)));
 }
 
 /** The share of cells that are numbers or times when lines are split this way. */
