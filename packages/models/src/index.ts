@@ -13,6 +13,9 @@ export {
   FIT_HOURS,
   HOURS_PER_YEAR,
   parseDurationHours,
+  parseFrequencyHz,
   parseRatePerHour,
   toHours,
 } from './units.ts';
+export { softArchMttfHours } from './soft-arch.ts';
+export { vulnerableHoursBy } from './loop/vulnerable-time.ts';

@@ -43,3 +43,10 @@ export function parseRatePerHour(text: string): number | undefined {
   const periodHours = toHours(1, period);
   return periodHours && Number(amount) / periodHours;
 }
+
+/** Reads `2GHz` or `800 MHz`; undefined when the number or the unit is missing. */
+export function parseFrequencyHz(text: string): number | undefined {
+  const [, amount, unit = ''] = QUANTITY.exec(text.trim()) ?? [];
+  const power = ['hz', 'khz', 'mhz', 'ghz'].indexOf(unit.toLowerCase());
+  return power < 0 ? undefined : Number(amount) * 1000 ** power;
+}

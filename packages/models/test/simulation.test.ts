@@ -1,10 +1,20 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { exactMttfHours, makeLoop, runFor, simulateMttf, simulateMttfLiterally, Xoshiro128 } from '../src/index.ts';
+import {
+  exactMttfHours,
+  makeLoop,
+  runFor,
+  simulateMttf,
+  simulateMttfLiterally,
+  Xoshiro128,
+} from '../src/index.ts';
 import { anyLoop, anyStart, DAY, loopOf, powerOfTen, sampling, SEEDED } from './support.ts';
 
 function zOf(system, trials = 100_000) {
-  const { meanHours, stdErrorHours } = simulateMttf(system, sampling(trials, JSON.stringify([system.ratePerHour, system.start])));
+  const { meanHours, stdErrorHours } = simulateMttf(
+    system,
+    sampling(trials, JSON.stringify([system.ratePerHour, system.start])),
+  );
   return (meanHours - exactMttfHours(system)) / stdErrorHours;
 }
 
@@ -12,35 +22,58 @@ function drawsPerTrial(system) {
   const { trials, streamFor } = sampling(20_000);
   const random = streamFor(0);
   let draws = 0;
-  simulateMttf(system, { trials, streamFor: () => ({ uniform: () => (draws++, random.uniform()) }) });
+  simulateMttf(system, {
+    trials,
+    streamFor: () => ({ uniform: () => (draws++, random.uniform()) }),
+  });
   return draws / trials;
 }
 
 test("the generator gives xoshiro128++'s known outputs", () => {
   const random = new Xoshiro128([1, 2, 3, 4]);
-  expect(Array.from({ length: 5 }, () => random.next() >>> 0)).toEqual([641, 1573767, 3222811527, 3517856514, 836907274]);
+  expect(Array.from({ length: 5 }, () => random.next() >>> 0)).toEqual([
+    641, 1573767, 3222811527, 3517856514, 836907274,
+  ]);
 });
 
-const SHIFTS = makeLoop([{ hours: 3, vulnerability: 0 }, ...runFor(loopOf([1, 0.9], [2, 0.1]), 10), { hours: 8, vulnerability: 0.3 }]);
+const SHIFTS = makeLoop([
+  { hours: 3, vulnerability: 0 },
+  ...runFor(loopOf([1, 0.9], [2, 0.1]), 10),
+  { hours: 8, vulnerability: 0.3 },
+]);
 
-test.each([1, 2, 8])("the merged stream agrees with the paper's literal method at C = %i", (components) => {
-  for (const loop of [DAY, SHIFTS]) {
-    for (const start of [0, 0.6, 'random']) {
-      const system = { loop, components, ratePerHour: 0.04, start };
-      const fast = simulateMttf(system, sampling(100_000, 'fast'));
-      const literal = simulateMttfLiterally(system, sampling(100_000, 'literal'));
-      expect(Math.abs(fast.meanHours - literal.meanHours)).toBeLessThan(4 * Math.hypot(fast.stdErrorHours, literal.stdErrorHours));
-      expect(fast.stdErrorHours / literal.stdErrorHours).toBeCloseTo(1, 1);
+test.each([1, 2, 8])(
+  "the merged stream agrees with the paper's literal method at C = %i",
+  (components) => {
+    for (const loop of [DAY, SHIFTS]) {
+      for (const start of [0, 0.6, 'random']) {
+        const system = { loop, components, ratePerHour: 0.04, start };
+        const fast = simulateMttf(system, sampling(100_000, 'fast'));
+        const literal = simulateMttfLiterally(system, sampling(100_000, 'literal'));
+        expect(Math.abs(fast.meanHours - literal.meanHours)).toBeLessThan(
+          4 * Math.hypot(fast.stdErrorHours, literal.stdErrorHours),
+        );
+        expect(fast.stdErrorHours / literal.stdErrorHours).toBeCloseTo(1, 1);
+      }
     }
-  }
-});
+  },
+);
 
 test('the simulation agrees with the exact MTTF on any nested loop, at any rate', () => {
   fc.assert(
-    fc.property(anyLoop, anyLoop, powerOfTen(0, 3), powerOfTen(-18, 0), anyStart, (inner, rest, hours, ratePerHour, start) => {
-      const loop = makeLoop([...runFor(inner, hours), ...rest.stretches]);
-      expect(Math.abs(zOf({ loop, components: 1, ratePerHour, start }, 20_000))).toBeLessThan(4.5);
-    }),
+    fc.property(
+      anyLoop,
+      anyLoop,
+      powerOfTen(0, 3),
+      powerOfTen(-18, 0),
+      anyStart,
+      (inner, rest, hours, ratePerHour, start) => {
+        const loop = makeLoop([...runFor(inner, hours), ...rest.stretches]);
+        expect(Math.abs(zOf({ loop, components: 1, ratePerHour, start }, 20_000))).toBeLessThan(
+          4.5,
+        );
+      },
+    ),
     SEEDED,
   );
 });
@@ -71,8 +104,16 @@ test('idle and nearly idle time is not struck over and over', () => {
 test('a simulation that goes on from a checkpoint ends on the same bits', () => {
   const system = { loop: SHIFTS, components: 3, ratePerHour: 0.01, start: 'random' };
   const seen = [];
-  const whole = simulateMttf(system, { ...sampling(300_000), checkpoints: { saved: undefined, save: (progress) => seen.push(progress) } });
+  const whole = simulateMttf(system, {
+    ...sampling(300_000),
+    checkpoints: { saved: undefined, save: (progress) => seen.push(progress) },
+  });
   const later = [];
-  expect(simulateMttf(system, { ...sampling(300_000), checkpoints: { saved: seen[1], save: (progress) => later.push(progress) } })).toEqual(whole);
+  expect(
+    simulateMttf(system, {
+      ...sampling(300_000),
+      checkpoints: { saved: seen[1], save: (progress) => later.push(progress) },
+    }),
+  ).toEqual(whole);
   expect(later).toEqual(seen.slice(2));
 });

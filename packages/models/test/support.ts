@@ -20,11 +20,19 @@ export function sampling(trials, name = 'test') {
 }
 
 export function expectRelative(actual, wanted, tolerance) {
-  expect(Math.abs(actual - wanted), `${actual} against ${wanted}`).toBeLessThanOrEqual(tolerance * Math.abs(wanted));
+  expect(Math.abs(actual - wanted), `${actual} against ${wanted}`).toBeLessThanOrEqual(
+    tolerance * Math.abs(wanted),
+  );
 }
 
-export const powerOfTen = (least, most) => fc.integer({ min: 100 * least, max: 100 * most }).map((hundredths) => 10 ** (hundredths / 100));
+export const powerOfTen = (least, most) =>
+  fc.integer({ min: 100 * least, max: 100 * most }).map((hundredths) => 10 ** (hundredths / 100));
 
 const segment = fc.tuple(powerOfTen(-1, 1), fc.constantFrom(0, 0, 1, 0.3, 0.02));
-export const anyLoop = fc.tuple(fc.array(segment, { maxLength: 4 }), fc.array(segment, { maxLength: 4 })).map(([before, after]) => loopOf(...before, [1, 0.8], ...after));
-export const anyStart = fc.oneof(fc.constantFrom(0, 'random'), fc.integer({ min: 0, max: 997 }).map((n) => n / 997));
+export const anyLoop = fc
+  .tuple(fc.array(segment, { maxLength: 4 }), fc.array(segment, { maxLength: 4 }))
+  .map(([before, after]) => loopOf(...before, [1, 0.8], ...after));
+export const anyStart = fc.oneof(
+  fc.constantFrom(0, 'random'),
+  fc.integer({ min: 0, max: 997 }).map((n) => n / 997),
+);

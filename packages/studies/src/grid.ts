@@ -2,6 +2,9 @@
 import { sha256 } from './inputs.ts';
 import { countPoints, dimensionSize, type Plan, type PlanInput } from './plan.ts';
 import { studyNamed } from './registry.ts';
+import { columnName } from './rows/columns.ts';
+import { SpecNode } from './spec/spec-node.ts';
+import { readValue } from './spec/values.ts';
 import type { Point, Study, Value } from './study.ts';
 
 /** A point, ready to be evaluated or looked up. */
@@ -62,6 +65,23 @@ export class Grid {
     return Array.from({ length: count }, (_, step) =>
       Math.floor(((step * goldenRatio) % 1) * this.size),
     );
+  }
+
+  /** The default of each parameter that varies by itself and takes its default somewhere in the grid. */
+  defaults(): Point {
+    const alone = this.plan.dimensions.flatMap((axes) =>
+      axes.length === 1 && dimensionSize(axes) > 1 ? axes : [],
+    );
+    const entries = this.study.parameters.flatMap((parameter) => {
+      const axis = alone.find(({ column }) => column === columnName(parameter));
+      if (!axis || parameter.kind === 'input') return [];
+      const value = readValue(
+        new SpecNode(parameter.name, parameter.default, { source: this.study.name }),
+        parameter,
+      );
+      return axis.values.includes(value) ? [[axis.column, value] as const] : [];
+    });
+    return Object.fromEntries(entries);
   }
 
   taskAt(index: number): Task {

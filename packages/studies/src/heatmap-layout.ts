@@ -1,34 +1,20 @@
-/** Chooses a heatmap's axes, and works out which cells the grid has and how many points fall in each. */
+/** Chooses a heatmap's axes, and works out which cells the grid has and which points fall in each. */
 import { InputError, quote, suggestName } from '@softsweep/traces';
-import { type Grid, valuesAt } from './grid.ts';
-import { countPoints, type Plan } from './plan.ts';
-import { type AxisColumn, axisColumns } from './rows/columns.ts';
+import { combinations, dimensionsOf, type ShownAxis, thinAxis, type VaryingAxis } from './axes.ts';
+import type { Grid } from './grid.ts';
+import { countPoints, dimensionSize, type Plan } from './plan.ts';
 import type { Chart, Metric, Point, Value } from './study.ts';
 
 /** An axis with more values than this shows an even sample of them. */
 export const MAX_AXIS_VALUES = 100;
 const MAX_SHOWN = { x: MAX_AXIS_VALUES, y: MAX_AXIS_VALUES, panel: 32 } as const;
 const ROLES = ['x', 'y', 'panel'] as const;
-/** A derived axis with more combinations than this is not offered. */
-const MAX_DERIVED = 1_000_000;
 
 export type Role = (typeof ROLES)[number];
-
-export interface VaryingAxis extends AxisColumn {
-  /** Numbers in ascending order, then names in the spec's order. */
-  readonly values: readonly Value[];
-  /** The parameters that it is computed from; a parameter's own name. */
-  readonly from: readonly string[];
-}
 
 export interface HeatmapRequest extends Chart {
   /** Axes held at one value, written as in a row. All the others are reduced to the worst case. */
   readonly fixed?: ReadonlyMap<string, string>;
-}
-
-export interface ShownAxis extends VaryingAxis {
-  /** How many values the axis has in all. */
-  readonly total: number;
 }
 
 export interface HeatmapLayout extends Readonly<Record<Role, ShownAxis | null>> {
@@ -36,39 +22,8 @@ export interface HeatmapLayout extends Readonly<Record<Role, ShownAxis | null>> 
   readonly fixed: Point;
   /** Each cell that has points: its place on the three axes, and how many. */
   readonly cells: readonly (Record<Role, number> & { readonly points: number })[];
-}
-
-function* combinations(grid: Grid, dimensions: Plan['dimensions']): Generator<Point> {
-  const columns = dimensions.flat().map(({ column }) => column);
-  const derived = grid.study.derived.filter(({ from }) =>
-    from.every((name) => columns.includes(name)),
-  );
-  const size = countPoints({ dimensions });
-  for (let index = 0; index < size; index++) {
-    const point = valuesAt(dimensions, index);
-    for (const axis of derived) point[axis.name] = axis.compute(point);
-    yield point;
-  }
-}
-
-function dimensionsOf({ plan }: Grid, columns: readonly string[]): Plan['dimensions'] {
-  return plan.dimensions.filter((axes) => axes.some(({ column }) => columns.includes(column)));
-}
-
-export function varyingAxes(grid: Grid): VaryingAxis[] {
-  return axisColumns(grid.study).flatMap((column) => {
-    const from = grid.study.derived.find(({ name }) => name === column.name)?.from ?? [column.name];
-    const dimensions = dimensionsOf(grid, from);
-    if (countPoints({ dimensions }) > MAX_DERIVED) return [];
-    const all = [
-      ...new Set(Array.from(combinations(grid, dimensions), (point) => point[column.name]!)),
-    ];
-    const numbers = all
-      .filter((value) => typeof value === 'number')
-      .sort((one, other) => one - other);
-    const values = [...numbers, ...all.filter((value) => typeof value === 'string')];
-    return values.length > 1 ? [{ ...column, values, from }] : [];
-  });
+  /** The indexes of its points, if they are at most `most`, not the whole grid, and easy to list. */
+  readonly pointIndexes: (most: number) => number[] | undefined;
 }
 
 function named<Item extends { name: string }>(
@@ -125,31 +80,64 @@ function chooseAxes(
   return chosen;
 }
 
-export function thinAxis(axis: VaryingAxis, most: number): ShownAxis {
-  const total = axis.values.length;
-  const pick = (_: unknown, index: number): Value =>
-    axis.values[Math.round((index * (total - 1)) / (most - 1))]!;
-  return {
-    ...axis,
-    total,
-    values: total > most ? Array.from({ length: most }, pick) : axis.values,
-  };
+type Places = ReadonlyMap<string, ReadonlyMap<Value, number>>;
+
+/** The steps of a dimension that the shown and fixed values allow. */
+function allowedSteps(axes: Plan['dimensions'][number], places: Places): number[] {
+  const steps = Array.from({ length: dimensionSize(axes) }, (_, step) => step);
+  return steps.filter((step) =>
+    axes.every(({ column, values }) => places.get(column)?.has(values[step]!) ?? true),
+  );
 }
 
-/** Drops the steps of each dimension that the filter rules out, before any are combined. */
-function narrow(
-  dimensions: Plan['dimensions'],
-  allowed: ReadonlyMap<string, ReadonlyMap<Value, number>>,
-): Plan['dimensions'] {
+function narrow(dimensions: Plan['dimensions'], places: Places): Plan['dimensions'] {
   return dimensions.map((axes) => {
-    const keep = axes[0]!.values.map((_, step) =>
-      axes.every(({ column, values }) => allowed.get(column)?.has(values[step]!) ?? true),
-    );
+    const steps = allowedSteps(axes, places);
     return axes.map(({ column, values }) => ({
       column,
-      values: values.filter((_, step) => keep[step]),
+      values: steps.map((step) => values[step]!),
     }));
   });
+}
+
+function indexesOf(
+  { plan, size, study }: Grid,
+  places: Places,
+  most: number,
+): number[] | undefined {
+  const steps = plan.dimensions.map((axes) => allowedSteps(axes, places));
+  const count = steps.reduce((product, { length }) => product * length, 1);
+  // Steps say nothing of a derived axis, so a slice of one must be filtered by value.
+  if (count > most || count === size || study.derived.some(({ name }) => places.has(name)))
+    return undefined;
+  return plan.dimensions.reduce(
+    (indexes, axes, position) =>
+      indexes.flatMap((index) =>
+        steps[position]!.map((step) => index * dimensionSize(axes) + step),
+      ),
+    [0],
+  );
+}
+
+export function chooseMetric(grid: Grid, wanted: string | undefined): Metric {
+  return named(
+    grid.study.metrics,
+    'metric',
+    wanted ?? grid.plan.chart.metric ?? grid.study.chart.metric,
+  );
+}
+
+/** Finds each fixed value, written as in a row, on its axis. */
+export function fixedValues(axes: readonly VaryingAxis[], fixed: HeatmapRequest['fixed']): Point {
+  const entries = [...(fixed ?? [])].map(([name, text]) => {
+    const { values } = named(axes, 'a fixed axis', name);
+    const value = values.find((known) => String(known) === text || known === Number(text));
+    if (value !== undefined) return [name, value] as const;
+    throw new InputError(
+      `${name} is never ${quote(text)} in this campaign; ${suggestName(text, values.slice(0, 100).map(String))}`,
+    );
+  });
+  return Object.fromEntries(entries);
 }
 
 export function layOutHeatmap(
@@ -157,26 +145,17 @@ export function layOutHeatmap(
   axes: readonly VaryingAxis[],
   request: HeatmapRequest,
 ): HeatmapLayout {
-  const metric = named(
-    grid.study.metrics,
-    'metric',
-    request.metric ?? grid.plan.chart.metric ?? grid.study.chart.metric,
-  );
+  const metric = chooseMetric(grid, request.metric);
   const chosen = chooseAxes(grid, axes, request);
   const [x = null, y = null, panel = null] = ROLES.map((role) => {
     const axis = chosen.get(role);
     return axis && thinAxis(axis, MAX_SHOWN[role]);
   });
   const shown = [x, y, panel].filter((axis) => axis !== null);
-  const held = [...(request.fixed ?? [])].map(([name, text]): VaryingAxis => {
-    const axis = named(axes, 'a fixed axis', name);
-    const value = axis.values.find((known) => String(known) === text || known === Number(text));
-    if (value === undefined)
-      throw new InputError(
-        `${name} is never ${quote(text)} in this campaign; ${suggestName(text, axis.values.slice(0, 100).map(String))}`,
-      );
-    return { ...axis, values: [value] };
-  });
+  const fixed = fixedValues(axes, request.fixed);
+  const held = axes
+    .filter(({ name }) => name in fixed)
+    .map((axis) => ({ ...axis, values: [fixed[axis.name]!] }));
   const involved = [...shown, ...held];
   const places = new Map(
     involved.map(({ name, values }) => [
@@ -203,6 +182,13 @@ export function layOutHeatmap(
     const key = `${place.x} ${place.y} ${place.panel}`;
     cells.set(key, { ...place, points: (cells.get(key)?.points ?? 0) + pointsEach });
   }
-  const fixed = Object.fromEntries(held.map(({ name, values }) => [name, values[0]!]));
-  return { metric, x, y, panel, fixed, cells: [...cells.values()] };
+  return {
+    metric,
+    x,
+    y,
+    panel,
+    fixed,
+    cells: [...cells.values()],
+    pointIndexes: (most) => indexesOf(grid, places, most),
+  };
 }

@@ -1,20 +1,34 @@
 export { InputError, quote, suggestName, countOf } from '@softsweep/traces';
+export { packMeasurement, readWindow } from './avf-sofr/workload-file.ts';
+export { workloads } from './avf-sofr/workloads.ts';
 export {
+  checkInputName,
   type FileFlags,
-  findWorkload,
-  summariseWorkload,
-  type WorkloadSummary,
-} from './avf-sofr/show-workload.ts';
+  INPUT_KINDS,
+  inputNamed,
+  isBuiltInName,
+  optionNodes,
+  readInputFile,
+} from './input-catalogue.ts';
 export { Grid, type Task } from './grid.ts';
-export { layOutHeatmap, MAX_AXIS_VALUES, thinAxis, varyingAxes } from './heatmap-layout.ts';
-export type {
-  HeatmapLayout,
-  HeatmapRequest,
-  Role,
-  ShownAxis,
-  VaryingAxis,
+export {
+  chooseMetric,
+  fixedValues,
+  type HeatmapLayout,
+  type HeatmapRequest,
+  layOutHeatmap,
+  MAX_AXIS_VALUES,
+  type Role,
 } from './heatmap-layout.ts';
-export type { Contents, ResolvedInput } from './inputs.ts';
+export { thinAxis, varyingAxes, type VaryingAxis } from './axes.ts';
+export type {
+  Contents,
+  InheritedInput,
+  InputKind,
+  InputSummary,
+  ResolvedInput,
+  StoredInputs,
+} from './inputs.ts';
 export { LIMITS } from './limits.ts';
 export { type Axis, countPoints, type Plan, type PlanInput } from './plan.ts';
 export { batches } from './pool/batches.ts';
@@ -34,3 +48,6 @@ export { type Outcome, type Row, rowColumns, toRow } from './rows/row.ts';
 export { type CompiledSpec, compileSpec, type SpecSource } from './spec/compile-spec.ts';
 export { locateSpec } from './spec/locate-spec.ts';
 export type { Chart, Metric, Metrics, Parameter, Point, Study, Unit, Value } from './study.ts';
+export type { Figure } from './figure.ts';
+export { contextFor } from './pool/evaluate-point.ts';
+export { CAMPAIGN_PREFIX, reproduceCommand } from './reproduce.ts';

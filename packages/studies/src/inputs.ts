@@ -1,6 +1,10 @@
 /** Inputs, such as workloads, are parsed once and then known by the hash of their contents. */
 import { createHash } from 'node:crypto';
+import type { UserFile } from '@softsweep/traces';
+import type { Figure } from './figure.ts';
+import type { ImportedInput } from './plan.ts';
 import type { SpecNode } from './spec/spec-node.ts';
+import type { Unit } from './study.ts';
 
 /** Contents by hash. */
 export type Contents = ReadonlyMap<string, Uint8Array>;
@@ -13,26 +17,73 @@ export interface ResolvedInput {
   readonly assumed: readonly string[];
 }
 
+/** Inputs that users have imported or uploaded under a name. */
+export interface StoredInputs {
+  names(section: string): Promise<readonly string[]>;
+  load(section: string, name: string): Promise<ResolvedInput>;
+}
+
+export interface InheritedInput extends ImportedInput, ResolvedInput {}
+
 /** What a spec may reach outside itself. A spec sent over HTTP gets no files. */
 export interface Surroundings {
   /** The path of a file that the spec names; absent where it may name none. */
   readonly locateFile?: (name: string) => string;
+  /** Asked only about names that are neither defined in the spec nor built in. */
+  readonly stored?: StoredInputs;
+  /** For a spec taken from a campaign: what that campaign read, which stands in for files and stored names. */
+  readonly inherited?: readonly InheritedInput[];
 }
 
-export interface InputLibrary {
-  /** The names that the spec itself defines. */
-  readonly defined: readonly string[];
-  /** The inputs that a value names, each under its proper name. */
-  resolve(value: SpecNode): Promise<[name: string, input: ResolvedInput][]>;
+export interface BuiltInInput {
+  readonly description: string;
+  load(): ResolvedInput;
 }
+
+export interface FileOption {
+  readonly name: string;
+  readonly label: string;
+  readonly help: string;
+  readonly words?: readonly string[];
+}
+
+/** Figures about an input, by name, with units in the names. */
+export type InputSummary = Readonly<Record<string, number | null>>;
 
 export interface InputKind {
   /** The section of a spec that defines inputs of this kind. */
   readonly section: string;
-  /** Reads and checks every definition in the section. */
-  open(definitions: SpecNode | undefined, surroundings: Surroundings): Promise<InputLibrary>;
+  /** What one is called in a message. */
+  readonly noun: string;
+  builtIn(): ReadonlyMap<string, BuiltInInput>;
+  /** Names that stand for several built-in ones. */
+  groups?(): ReadonlyMap<string, readonly string[]>;
+  /** For a kind that can be given as `{ file, ...options }`. */
+  readonly files?: {
+    readonly options: readonly FileOption[];
+    read(file: UserFile, options: ReadonlyMap<string, SpecNode>): Promise<ResolvedInput>;
+  };
+  /** Reads a definition that is written out in the spec. `inner` resolves a name that it refers to. */
+  define(
+    definition: SpecNode,
+    inner: (name: SpecNode) => Promise<ResolvedInput>,
+  ): Promise<ResolvedInput>;
+  summarise(input: ResolvedInput): InputSummary;
+  /** How to show the figures of a summary that deserve it. */
+  readonly summaryColumns: readonly {
+    readonly name: string;
+    readonly label: string;
+    readonly unit: Unit;
+  }[];
+  figures(input: ResolvedInput): Figure[];
 }
 
 export function sha256(data: string | Uint8Array): string {
   return createHash('sha256').update(data).digest('hex');
+}
+
+/** An input that refers to no other. */
+export function inputOf(bytes: Uint8Array, assumed: readonly string[] = []): ResolvedInput {
+  const hash = sha256(bytes);
+  return { hash, contents: new Map([[hash, bytes]]), assumed };
 }

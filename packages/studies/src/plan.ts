@@ -16,12 +16,23 @@ export interface PlanInput {
   readonly assumed: readonly string[];
 }
 
+/** An input that came from a file or from the database, and so may not be there next time. */
+export interface ImportedInput {
+  readonly section: string;
+  readonly name: string;
+  /** For a file: its path and options, as JSON. */
+  readonly definition: string | null;
+  readonly hash: string;
+  readonly assumed: readonly string[];
+}
+
 export interface Plan {
   readonly study: string;
   readonly modelVersion: number;
   /** The axes of one dimension step together. The last dimension varies fastest. */
   readonly dimensions: readonly (readonly Axis[])[];
   readonly inputs: readonly PlanInput[];
+  readonly imported: readonly ImportedInput[];
   readonly chart: Chart;
 }
 

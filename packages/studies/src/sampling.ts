@@ -30,6 +30,8 @@ export const MONTE_CARLO_METRICS: readonly Metric[] = [
     name: 'mttfMonteCarloHours',
     label: 'MTTF, Monte Carlo',
     help: 'The mean lifetime over the simulated trials.',
+    estimates: 'mttfHours',
+    stdError: 'monteCarloStdErrorHours',
     unit: 'hours',
     scale: 'log',
     worst: 'smallest',

@@ -3,6 +3,7 @@
  * generic over this declaration, so a new study needs no migration and no new page.
  */
 import type { Checkpoints, Random } from '@softsweep/models';
+import type { Figure } from './figure.ts';
 import type { InputKind } from './inputs.ts';
 
 export type Value = number | string;
@@ -51,6 +52,11 @@ export interface Metric {
   readonly worst: 'largest' | 'smallest' | 'magnitude';
   /** Shown in a table that has no room for every metric. */
   readonly headline?: boolean;
+  /** The metric that this one estimates by another method, and the metric that is its standard error. */
+  readonly estimates?: string;
+  readonly stdError?: string;
+  /** For an error: the sign that flatters the design. Positive unless stated. */
+  readonly optimisticWhen?: 'positive' | 'negative';
 }
 
 /** A heatmap: a metric over two axes, with a panel for each value of a third. */
@@ -59,6 +65,8 @@ export interface Chart {
   readonly x?: string;
   readonly y?: string;
   readonly panel?: string;
+  /** `lines` draws a line for each value of `y`. */
+  readonly view?: 'heatmap' | 'lines';
 }
 
 export interface EvaluationContext {
@@ -72,8 +80,8 @@ export interface EvaluationContext {
 
 export interface Evaluation {
   readonly metrics: Metrics;
-  /** Why a metric is null, or should be read with care. */
-  readonly note?: string;
+  /** Why a metric is null, or should be read with care. Entries that are not text are dropped. */
+  readonly notes?: readonly (string | false | undefined)[];
 }
 
 export interface Study {
@@ -86,7 +94,11 @@ export interface Study {
   readonly metrics: readonly Metric[];
   readonly inputs: readonly InputKind[];
   readonly chart: Chart & { readonly metric: string };
+  /** For an error: the axis whose largest safe value is sought, and the metric that drives it. */
+  readonly findings?: { readonly safeAxis?: string; readonly driver?: string };
   /** A rough time on one core, for sizing shards. `inputBytes` is the size of the point's inputs. */
   costSeconds(point: Point, inputBytes: number): number;
   evaluate(point: Point, context: EvaluationContext): Evaluation;
+  /** Figures for the point's page. It runs while someone waits, so it must be quick. */
+  explain(point: Point, context: EvaluationContext): Figure[];
 }

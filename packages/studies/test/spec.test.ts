@@ -15,58 +15,106 @@ workloads:
   shift: { segments: [{ duration: 8h, busy: 1 }, { duration: 16h, busy: 0.1 }] }
 `;
 
-const points = async (spec, options = {}) => [...new Grid((await compile(spec, options)).plan).tasks()];
+const points = async (spec, options = {}) => [
+  ...new Grid((await compile(spec, options)).plan).tasks(),
+];
 const withParameters = (parameters, rest = {}) => ({ study: 'avf-sofr', parameters, ...rest });
 
 describe('a grid', () => {
   test('has every combination, with defaults, units in the names and real end values', async () => {
     const all = (await points(SPEC)).map(({ point }) => point);
-    expect(all.map(({ elements }) => elements)).toEqual([1e5, 1e6, 1e7, 1e8, 1e9, 1e5, 1e6, 1e7, 1e8, 1e9]);
-    expect(all[9]).toMatchObject({ workload: 'shift', rateScale: 1, baseRatePerHour: 1e-8 / 8760, missionHours: 13_140, trials: 1e6, elementsTimesScale: 1e9 });
+    expect(all.map(({ elements }) => elements)).toEqual([
+      1e5, 1e6, 1e7, 1e8, 1e9, 1e5, 1e6, 1e7, 1e8, 1e9,
+    ]);
+    expect(all[9]).toMatchObject({
+      workload: 'shift',
+      rateScale: 1,
+      baseRatePerHour: 1e-8 / 8760,
+      missionHours: 13_140,
+      trials: 1e6,
+      elementsTimesScale: 1e9,
+    });
   });
 
   test('steps zipped parameters together', async () => {
-    const all = await points(withParameters({ elements: [1, 2], components: [3, 4], seed: [5, 6] }, { zip: [['elements', 'seed']] }));
-    expect(all.map(({ point }) => [point.elements, point.components, point.seed].join(''))).toEqual(['135', '145', '236', '246']);
+    const all = await points(
+      withParameters(
+        { elements: [1, 2], components: [3, 4], seed: [5, 6] },
+        { zip: [['elements', 'seed']] },
+      ),
+    );
+    expect(all.map(({ point }) => [point.elements, point.components, point.seed].join(''))).toEqual(
+      ['135', '145', '236', '246'],
+    );
   });
 
   test('of 100 million points is never listed', async () => {
     const range = { from: 1, to: 10_000, points: 10_000 };
-    const grid = new Grid((await compile(withParameters({ elements: range, components: range }))).plan);
+    const grid = new Grid(
+      (await compile(withParameters({ elements: range, components: range }))).plan,
+    );
     expect(grid.taskAt(grid.size - 2).point).toMatchObject({ elements: 10_000, components: 9999 });
   });
 
   test('takes overrides, and stores a spec that means the same without them', async () => {
     const set = ['components=2,8', 'mission=1d'];
     const all = await points(SPEC, { set });
-    expect(all.slice(0, 2).map(({ point }) => [point.components, point.missionHours])).toEqual([[2, 24], [8, 24]]);
+    expect(all.slice(0, 2).map(({ point }) => [point.components, point.missionHours])).toEqual([
+      [2, 24],
+      [8, 24],
+    ]);
     expect(await points((await compile(SPEC, { set })).text)).toEqual(all);
   });
 });
 
 test('a key follows values and contents, not names or spellings', async () => {
-  const key = async (parameters, rest = {}) => (await points(withParameters(parameters, rest)))[0].key;
-  const mine = (busy) => ({ workloads: { mine: { segments: [{ duration: '43200s', busy }, { duration: '0.5d', busy: 0 }] } } });
-  expect(await key({ workload: 'mine', mission: '1825d', elements: '100_000_000' }, mine('100%'))).toBe(await key({}));
+  const key = async (parameters, rest = {}) =>
+    (await points(withParameters(parameters, rest)))[0].key;
+  const mine = (busy) => ({
+    workloads: {
+      mine: {
+        segments: [
+          { duration: '43200s', busy },
+          { duration: '0.5d', busy: 0 },
+        ],
+      },
+    },
+  });
+  expect(
+    await key({ workload: 'mine', mission: '1825d', elements: '100_000_000' }, mine('100%')),
+  ).toBe(await key({}));
   expect(await key({ workload: 'mine' }, mine(0.99))).not.toBe(await key({}));
   expect(await key({ seed: 2 })).not.toBe(await key({}));
 });
 
 test('a segment loops another workload for its duration', async () => {
-  const workloads = { office: { segments: [{ duration: '5d', workload: 'day' }, { duration: '2d', busy: 0 }] } };
+  const workloads = {
+    office: {
+      segments: [
+        { duration: '5d', workload: 'day' },
+        { duration: '2d', busy: 0 },
+      ],
+    },
+  };
   const [row] = await evaluate(withParameters({ workload: 'office', trials: 0 }, { workloads }));
   expect(row.avf).toBeCloseTo(2.5 / 7, 15);
   expect(row.mttfMonteCarloHours).toBeNull();
 });
 
 test('results do not depend on the number of threads', async () => {
-  const spec = withParameters({ components: [1, 2, 8, 50, 5000], start: [0, 'random'], trials: 1e6 });
+  const spec = withParameters({
+    components: [1, 2, 8, 50, 5000],
+    start: [0, 'random'],
+    trials: 1e6,
+  });
   expect(await evaluate(spec, { threads: 3 })).toEqual(await evaluate(spec, { threads: 1 }));
 });
 
 test('every preset compiles and is described', async () => {
   const presets = await listPresets();
-  expect(presets.map(({ name }) => name)).toEqual(expect.arrayContaining(['table2', 'figure3', 'figure5', 'figure6']));
+  expect(presets.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(['table2', 'figure3', 'figure5', 'figure6']),
+  );
   for (const { description } of presets) expect(description).toMatch(/\.$/);
 });
 
@@ -80,7 +128,10 @@ describe('the same spec, however it was saved', () => {
     ['no-break spaces', SPEC.replaceAll(' ', '\u00a0')],
     ['code fence', `\`\`\`yaml\n${SPEC}\`\`\`\n`],
     ['decimal commas', SPEC.replace('0.25', '0,25').replace('1.5y', '1,5 years')],
-    ['percent, quotes and capitals', SPEC.replace('0.25', '25%').replace('5000', '"5000"').replace('[day', '[Day')],
+    [
+      'percent, quotes and capitals',
+      SPEC.replace('0.25', '25%').replace('5000', '"5000"').replace('[day', '[Day'),
+    ],
     ['anchors', SPEC.replace('5000', '&c 5000\n  rateScale: &one 1\n  seed: *one')],
   ])('%s', async (_, saved) => {
     const [clean, other] = await Promise.all([compile(SPEC), compile(saved)]);
@@ -95,31 +146,87 @@ describe('the same spec, however it was saved', () => {
 });
 
 describe('a bad spec gets one message with the line, the value and the remedy', () => {
-  const bomb = Array.from({ length: 12 }, (_, level) => `a${level + 1}: &a${level + 1} [${Array(9).fill(`*a${level}`)}]`).join('\n');
-  const chain = Object.fromEntries(Array.from({ length: 40 }, (_, level) => [`w${level}`, { segments: [{ duration: '1h', workload: level ? `w${level - 1}` : 'day' }] }]));
+  const bomb = Array.from(
+    { length: 12 },
+    (_, level) => `a${level + 1}: &a${level + 1} [${Array(9).fill(`*a${level}`)}]`,
+  ).join('\n');
+  const chain = Object.fromEntries(
+    Array.from({ length: 40 }, (_, level) => [
+      `w${level}`,
+      { segments: [{ duration: '1h', workload: level ? `w${level - 1}` : 'day' }] },
+    ]),
+  );
   test.each([
-    [SPEC.replace('5000', '-4'), 'sweep.yaml:6: components is -4; give a whole number of 1 or more'],
+    [
+      SPEC.replace('5000', '-4'),
+      'sweep.yaml:6: components is -4; give a whole number of 1 or more',
+    ],
     [SPEC.replace('5000', '2.5'), 'sweep.yaml:6: components is 2.5; give a whole number'],
     [SPEC.replace('5000', '5,000'), 'sweep.yaml:6: components is "5,000"; a comma could mean'],
-    [SPEC.replace('5000', '5.000'), 'sweep.yaml:6: components is 5.000; write a whole number with no separator'],
-    [SPEC.replace('components: 5000', 'trials: [1,000]'), 'sweep.yaml:6: trials is 000; in a list a comma separates'],
+    [
+      SPEC.replace('5000', '5.000'),
+      'sweep.yaml:6: components is 5.000; write a whole number with no separator',
+    ],
+    [
+      SPEC.replace('components: 5000', 'trials: [1,000]'),
+      'sweep.yaml:6: trials is 000; in a list a comma separates',
+    ],
     [SPEC.replace('5000', ''), 'sweep.yaml:6: components is empty'],
-    [SPEC.replace('components', 'compnents'), 'sweep.yaml:6: "compnents" is not known in parameters; did you mean components?'],
-    [SPEC.replace('  components', 'components').replace(/ {2}start[^]*/, ''), 'sweep.yaml:6: components is a parameter; indent it'],
-    [SPEC.replace('start: 0.25', 'components: 2'), 'sweep.yaml:7: "components": this key appears twice'],
+    [
+      SPEC.replace('components', 'compnents'),
+      'sweep.yaml:6: "compnents" is not known in parameters; did you mean components?',
+    ],
+    [
+      SPEC.replace('  components', 'components').replace(/ {2}start[^]*/, ''),
+      'sweep.yaml:6: components is a parameter; indent it',
+    ],
+    [
+      SPEC.replace('start: 0.25', 'components: 2'),
+      'sweep.yaml:7: "components": this key appears twice',
+    ],
     [SPEC.replace('  start', '\tstart'), 'sweep.yaml:7: this line is indented with a tab'],
     [SPEC.replace('0.25', '25'), 'sweep.yaml:7: start is 25; give a number from 0 to 1, or random'],
-    [SPEC.replace('1.5y', '5'), 'sweep.yaml:8: mission is 5; give a duration above 0 with its unit'],
-    [SPEC.replace('mission: 1.5y', 'baseRate: 1e-8'), 'sweep.yaml:8: baseRate is 1e-8; give a rate above 0 with its unit'],
+    [
+      SPEC.replace('1.5y', '5'),
+      'sweep.yaml:8: mission is 5; give a duration above 0 with its unit',
+    ],
+    [
+      SPEC.replace('mission: 1.5y', 'baseRate: 1e-8'),
+      'sweep.yaml:8: baseRate is 1e-8; give a rate above 0 with its unit',
+    ],
     [SPEC.replace('avf-sofr', 'avfsofr'), 'sweep.yaml:2: study is avfsofr; did you mean avf-sofr?'],
-    [SPEC.replace('day,', 'dya,'), 'sweep.yaml:4: workload is dya; there is no such workload; did you mean day?'],
-    [SPEC.replace('busy: 0.1', 'busy: 0,1'), 'sweep.yaml:10: "1" is not known in segments; inside braces a comma ends a value'],
-    [SPEC.replace('busy: 0.1', 'workload: shift'), 'sweep.yaml:10: workload is shift; it would contain itself'],
+    [
+      SPEC.replace('day,', 'dya,'),
+      'sweep.yaml:4: workload is dya; there is no such workload; did you mean day?',
+    ],
+    [
+      SPEC.replace('busy: 0.1', 'busy: 0,1'),
+      'sweep.yaml:10: "1" is not known in segments; inside braces a comma ends a value',
+    ],
+    [
+      SPEC.replace('busy: 0.1', 'workload: shift'),
+      'sweep.yaml:10: workload is shift; it would contain itself',
+    ],
     [SPEC.replace(/\{ segments.*/, '{ file: /etc/passwd }'), 'cannot name a path on the server'],
-    [`${SPEC}zip: [[workload, elements]]`, 'sweep.yaml:11: zipped parameters step together, but workload has 2, elements has 5'],
-    [SPEC.replace('points: 5', 'points: 1e9'), 'sweep.yaml:5: points is 1e9; that is over the limit of 1e+6'],
-    [SPEC.replace('components: 5000', 'trials: 1e13'), 'trials is 1e13; that is over the limit of 1e+12'],
-    [SPEC.replace('points: 5', 'points: 1e5').replace('5000', '{ from: 1, to: 1000, points: 1000 }'), 'over the limit of 100000000'],
+    [
+      `${SPEC}zip: [[workload, elements]]`,
+      'sweep.yaml:11: zipped parameters step together, but workload has 2, elements has 5',
+    ],
+    [
+      SPEC.replace('points: 5', 'points: 1e9'),
+      'sweep.yaml:5: points is 1e9; that is over the limit of 1e+6',
+    ],
+    [
+      SPEC.replace('components: 5000', 'trials: 1e13'),
+      'trials is 1e13; that is over the limit of 1e+12',
+    ],
+    [
+      SPEC.replace('points: 5', 'points: 1e5').replace(
+        '5000',
+        '{ from: 1, to: 1000, points: 1000 }',
+      ),
+      'over the limit of 100000000',
+    ],
     [`a0: &a0 x\n${bomb}`, 'passes the limit of 1000 aliases or of 1000000 values'],
     [`study: ${'['.repeat(100_000)}`, 'nests deeper than the limit of 32'],
     [`study:\n${'- '.repeat(100_000)}x`, 'nests deeper than the limit of 32'],

@@ -1,7 +1,10 @@
 import { compileSpec, evaluateInBatches, presetSource } from '@softsweep/studies';
 
 export function compile(spec, options = {}) {
-  const bytes = spec instanceof Uint8Array ? spec : Buffer.from(typeof spec === 'string' ? spec : JSON.stringify(spec));
+  const bytes =
+    spec instanceof Uint8Array
+      ? spec
+      : Buffer.from(typeof spec === 'string' ? spec : JSON.stringify(spec));
   return compileSpec({ bytes, source: 'sweep.yaml', ...options });
 }
 

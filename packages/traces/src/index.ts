@@ -6,3 +6,7 @@ export { decodeText } from './text/decode-text.ts';
 export { readUserFile } from './text/read-file.ts';
 export { readUtilisation, type Utilisation } from './utilisation/read-utilisation.ts';
 export { UTILISATION_UNITS, type UtilisationOptions } from './utilisation/reading.ts';
+export type { Measurement, Window } from './program/measurement.ts';
+export { decodeProfile, encodeProfile, isProfile } from './program/profile-format.ts';
+export { readWorkload } from './read-workload.ts';
+export { fileAt, fileOf, type UserFile } from './unpacked-stream.ts';

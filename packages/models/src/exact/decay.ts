@@ -17,3 +17,8 @@ export function triangleDecay(x: number): number {
   }
   return sum;
 }
+
+/** The mean of u·exp(−x·u) for u in [0, 1]: (1 − (1 + x)e^−x) / x². */
+export function rampDecay(x: number): number {
+  return x > 0.5 ? (meanDecay(x) - Math.exp(-x)) / x : meanDecay(x) - triangleDecay(x);
+}

@@ -9,6 +9,11 @@ import { CompensatedSum } from '../compensated-sum.ts';
 export interface Segment {
   readonly hours: number;
   readonly vulnerability: number;
+  /**
+   * For a program: its clock, and the vulnerable time per unit of time whose errors reach an output
+   * here, wherever they struck. Without this, an error is an output in the cycle that it strikes.
+   */
+  readonly outputs?: { readonly cycleHours: number; readonly delivered: number };
 }
 
 /** An inner loop, run a whole number of times. */

@@ -22,6 +22,7 @@ export const METRICS: readonly Metric[] = [
   },
   {
     name: 'mttfAvfSofrHours',
+    estimates: 'mttfHours',
     label: 'MTTF, AVF+SOFR',
     help: 'The shortcut: 1 / (C · λ · AVF).',
     ...LIFETIME,
@@ -29,6 +30,7 @@ export const METRICS: readonly Metric[] = [
   },
   {
     name: 'mttfSofrHours',
+    estimates: 'mttfHours',
     label: 'MTTF, SOFR',
     help: 'The exact MTTF of one component, divided by C.',
     ...LIFETIME,
@@ -56,6 +58,19 @@ export const METRICS: readonly Metric[] = [
   },
   ...MONTE_CARLO_METRICS,
   {
+    name: 'mttfSoftArchHours',
+    estimates: 'mttfHours',
+    label: 'MTTF, SoftArch',
+    help: 'The mean time of the first wrong output.',
+    ...LIFETIME,
+  },
+  {
+    name: 'softArchError',
+    label: 'SoftArch error',
+    help: 'SoftArch against the exact MTTF. Positive is optimistic.',
+    ...SIGNED_ERROR,
+  },
+  {
     name: 'failureProbability',
     label: 'Failure probability',
     help: "The exact chance of a failure by the mission's end.",
@@ -76,6 +91,14 @@ export const METRICS: readonly Metric[] = [
     label: 'Strikes per loop',
     help: 'C · λ · L. The shortcut holds while this is well below 1.',
     unit: 'plain',
+    scale: 'log',
+    worst: 'largest',
+  },
+  {
+    name: 'binningBound',
+    label: 'Binning bound',
+    help: "The most by which a program's bins can move the cumulative hazard: C · λ · a bin's length / 4.",
+    unit: 'ratio',
     scale: 'log',
     worst: 'largest',
   },

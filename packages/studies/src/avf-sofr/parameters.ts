@@ -1,5 +1,7 @@
+import { MASKINGS } from '@softsweep/microarch';
 import { samplingParameters } from '../sampling.ts';
 import type { DerivedAxis, Parameter } from '../study.ts';
+import { DEFAULT_VIEW, UNIT_CHOICES } from './program-loop.ts';
 
 export const PARAMETERS: readonly Parameter[] = [
   {
@@ -55,6 +57,22 @@ export const PARAMETERS: readonly Parameter[] = [
     help: 'The time over which the failure probability is taken.',
     kind: 'duration',
     default: '5y',
+  },
+  {
+    name: 'unit',
+    label: 'Unit',
+    help: 'For programs: the part of the core that is struck. The processor is its integer, FP and decode units.',
+    kind: 'choice',
+    words: UNIT_CHOICES,
+    default: DEFAULT_VIEW.unit,
+  },
+  {
+    name: 'masking',
+    label: 'Masking',
+    help: 'For programs: whether every strike on a busy unit fails, or only one that reaches a store or a branch.',
+    kind: 'choice',
+    words: MASKINGS,
+    default: DEFAULT_VIEW.masking,
   },
   ...samplingParameters('1e6'),
 ];

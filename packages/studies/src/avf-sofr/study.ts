@@ -4,33 +4,32 @@ import {
   failureProbability,
   FIT_HOURS,
   loopAvf,
+  signedError,
   simulateMttf,
-  type Start,
-  type System,
+  softArchMttfHours,
 } from '@softsweep/models';
 import { monteCarloMetrics } from '../sampling.ts';
 import type { Evaluation, EvaluationContext, Point, Study } from '../study.ts';
+import { explainPoint } from './figures.ts';
 import { METRICS } from './metrics.ts';
 import { DERIVED, PARAMETERS } from './parameters.ts';
-import { unpackWorkload } from './workload-content.ts';
+import { systemAt } from './system.ts';
 import { workloads } from './workloads.ts';
 
 const UNBOUNDED_MISSION =
   'failureProbability is out of reach for a random start with so short a mission and so many inner loops; use a fixed start';
 
-function systemAt(point: Point, context: EvaluationContext): System {
-  return {
-    loop: unpackWorkload(String(point.workload), (hash) => context.content(hash)),
-    components: Number(point.components),
-    ratePerHour: Number(point.elements) * Number(point.rateScale) * Number(point.baseRatePerHour),
-    start: point.start as Start,
-  };
-}
+const COARSE_BINS =
+  "at this rate the program's bins are coarse, and may move the result by up to binningBound; record a shorter run";
+const TOLERABLE_BINNING = 0.005;
 
 function evaluate(point: Point, context: EvaluationContext): Evaluation {
-  const system = systemAt(point, context);
+  const { system, binHours } = systemAt(point, context);
+  const systemRatePerHour = system.components * system.ratePerHour;
   const comparison = compareShortcuts(system);
+  const mttfSoftArchHours = softArchMttfHours(system);
   const probability = failureProbability(system, Number(point.missionHours));
+  const binningBound = (systemRatePerHour * binHours) / 4;
   const trials = Number(point.trials);
   return {
     metrics: {
@@ -38,11 +37,17 @@ function evaluate(point: Point, context: EvaluationContext): Evaluation {
       ...comparison,
       ...(trials > 0 &&
         monteCarloMetrics(simulateMttf(system, { ...context, trials }), comparison.mttfHours)),
+      mttfSoftArchHours,
+      softArchError: signedError(mttfSoftArchHours, comparison.mttfHours),
       failureProbability: probability,
       fit: FIT_HOURS / comparison.mttfHours,
-      strikesPerLoop: system.components * system.ratePerHour * system.loop.hours,
+      strikesPerLoop: systemRatePerHour * system.loop.hours,
+      binningBound,
     },
-    note: probability === null ? UNBOUNDED_MISSION : undefined,
+    notes: [
+      probability === null && UNBOUNDED_MISSION,
+      binningBound > TOLERABLE_BINNING && COARSE_BINS,
+    ],
   };
 }
 
@@ -57,5 +62,7 @@ export const avfSofr: Study = {
   chart: { metric: 'avfSofrError', x: 'elementsTimesScale', y: 'components', panel: 'workload' },
   costSeconds: (point, inputBytes) =>
     2e-5 + 1e-8 * inputBytes + (inputBytes > 1000 ? 1.3e-7 : 7e-8) * Number(point.trials),
+  findings: { safeAxis: 'components', driver: 'strikesPerLoop' },
   evaluate,
+  explain: explainPoint,
 };

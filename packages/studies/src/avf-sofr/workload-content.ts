@@ -1,11 +1,14 @@
 /**
- * A workload as stored: JSON, `{ "segments": [[hours, vulnerability or hash], ...] }`. A hash names
+ * A workload as stored: a masking profile, or else JSON,
+ * `{ "segments": [[hours, vulnerability or hash], ...] }`. A hash names
  * another workload, which loops for those hours. Names and files leave no trace here, so the same
  * loop has the same hash however it was written.
  */
 import { type Loop, makeLoop, runFor } from '@softsweep/models';
+import { decodeProfile, isProfile } from '@softsweep/traces';
 import { LRUCache } from 'lru-cache';
 import { type ResolvedInput, sha256 } from '../inputs.ts';
+import { cycleHours, programLoop, type View } from './program-loop.ts';
 
 export type WorkloadPart = readonly [hours: number, fill: number | ResolvedInput];
 
@@ -30,24 +33,43 @@ export function packWorkload(
   };
 }
 
-const loops = new LRUCache<string, Loop>({
+export interface Workload {
+  readonly loop: Loop;
+  /** The longest stretch of any program in it over which vulnerability was averaged. */
+  readonly binHours: number;
+}
+
+const unpacked = new LRUCache<string, Workload>({
   max: 256,
-  maxSize: 4_000_000,
-  sizeCalculation: (loop) => Math.min(loop.stretches.length, 2_000_000),
+  maxSize: 2_000_000,
+  sizeCalculation: ({ loop }) => Math.min(loop.stretches.length, 1_000_000),
 });
 
-export function unpackWorkload(hash: string, content: (hash: string) => Uint8Array): Loop {
-  let loop = loops.get(hash);
-  if (!loop) {
-    const { segments } = JSON.parse(Buffer.from(content(hash)).toString()) as StoredWorkload;
-    loop = makeLoop(
-      segments.flatMap(([hours, fill]) =>
-        typeof fill === 'number'
-          ? [{ hours, vulnerability: fill }]
-          : runFor(unpackWorkload(fill, content), hours),
-      ),
-    );
-    loops.set(hash, loop);
+function unpack(hash: string, view: View, content: (hash: string) => Uint8Array): Workload {
+  const bytes = content(hash);
+  if (isProfile(bytes)) {
+    const profile = decodeProfile(bytes, hash);
+    return { loop: programLoop(profile, view), binHours: profile.binCycles * cycleHours(profile) };
   }
-  return loop;
+  let binHours = 0;
+  const { segments } = JSON.parse(Buffer.from(bytes).toString()) as StoredWorkload;
+  const stretches = segments.flatMap(([hours, fill]) => {
+    if (typeof fill === 'number') return [{ hours, vulnerability: fill }];
+    const inner = unpackWorkload(fill, view, content);
+    binHours = Math.max(binHours, inner.binHours);
+    return runFor(inner.loop, hours);
+  });
+  return { loop: makeLoop(stretches), binHours };
+}
+
+/** `view` applies to every program in it. */
+export function unpackWorkload(
+  hash: string,
+  view: View,
+  content: (hash: string) => Uint8Array,
+): Workload {
+  const key = `${hash} ${view.unit} ${view.masking}`;
+  const workload = unpacked.get(key) ?? unpack(hash, view, content);
+  unpacked.set(key, workload);
+  return workload;
 }

@@ -64,7 +64,8 @@ export function evaluatePoint(
       // Postgres has no −0, and a stored result must equal a fresh one.
       metrics[name] = value === 0 ? 0 : value;
     }
-    return { metrics, note: evaluation.note ?? null, failed: false };
+    const notes = evaluation.notes?.filter(Boolean) ?? [];
+    return { metrics, note: notes.length > 0 ? notes.join('. ') : null, failed: false };
   } catch (error) {
     if (error instanceof Suspension) throw error;
     return failedOutcome(error);

@@ -41,11 +41,18 @@ export function showCount(value: number): string {
   return value >= 1e6 && isRound ? showNumber(value) : value.toLocaleString('en-US');
 }
 
+function durationUnit(hours: number): (typeof DURATION_UNITS)[number] {
+  return DURATION_UNITS.find(([, , from]) => Math.abs(hours) >= from * (1 - 1e-12))!;
+}
+
+/** The length of the unit in which this duration is shown. */
+export function durationUnitHours(hours: number): number {
+  return durationUnit(hours)[1];
+}
+
 export function showHours(hours: number, digits = 3): string {
   if (!Number.isFinite(hours) || hours === 0) return showNumber(hours);
-  const [name, unitHours] = DURATION_UNITS.find(
-    ([, , from]) => Math.abs(hours) >= from * (1 - 1e-12),
-  )!;
+  const [name, unitHours] = durationUnit(hours);
   const amount = showNumber(hours / unitHours, digits);
   return `${amount} ${amount === '1' && name === 'years' ? 'year' : name}`;
 }

@@ -1,6 +1,7 @@
 /** Checks a spec and reads its inputs, giving the plan that a campaign stores. */
 import { InputError } from '@softsweep/traces';
-import type { Contents, InputLibrary, Surroundings } from '../inputs.ts';
+import { InputLibrary } from '../input-library.ts';
+import type { Contents, Surroundings } from '../inputs.ts';
 import { LIMITS } from '../limits.ts';
 import { type Axis, countPoints, type Plan, type PlanInput } from '../plan.ts';
 import { STUDIES, studyNamed } from '../registry.ts';
@@ -36,10 +37,16 @@ export interface CompiledSpec {
 }
 
 function readChart(node: SpecNode | undefined, study: Study): Chart {
-  const entries = [...(node?.entries(['metric', 'x', 'y', 'panel']) ?? [])];
-  const choices = (key: string): string[] =>
-    (key === 'metric' ? study.metrics : axisColumns(study)).map(({ name }) => name);
-  return Object.fromEntries(entries.map(([key, value]) => [key, readChoice(value, choices(key))]));
+  const axes = axisColumns(study).map(({ name }) => name);
+  const choices: Record<string, string[]> = {
+    metric: study.metrics.map(({ name }) => name),
+    x: axes,
+    y: axes,
+    panel: axes,
+    view: ['heatmap', 'lines'],
+  };
+  const entries = [...(node?.entries(Object.keys(choices)) ?? [])];
+  return Object.fromEntries(entries.map(([key, value]) => [key, readChoice(value, choices[key]!)]));
 }
 
 function valueNodes(node: SpecNode, parameter: Parameter): readonly SpecNode[] {
@@ -84,7 +91,7 @@ export async function compileSpec(spec: SpecSource): Promise<CompiledSpec> {
 
   const libraries = new Map<string | undefined, InputLibrary>();
   for (const kind of study.inputs)
-    libraries.set(kind.section, await kind.open(sections.get(kind.section), spec));
+    libraries.set(kind.section, await InputLibrary.open(kind, sections.get(kind.section), spec));
   const inputs: PlanInput[] = [];
   const contents = new Map<string, Uint8Array>();
 
@@ -130,11 +137,18 @@ export async function compileSpec(spec: SpecSource): Promise<CompiledSpec> {
     axes.set(parameter.name, { column: columnName(parameter), values });
   }
 
+  const imported = [...libraries.values()]
+    .flatMap((library) => library.imported)
+    .map(({ contents: own, ...rest }) => {
+      for (const [hash, bytes] of own) contents.set(hash, bytes);
+      return rest;
+    });
   const plan: Plan = {
     study: study.name,
     modelVersion: study.modelVersion,
     dimensions: zipAxes(axes, sections.get('zip')),
     inputs,
+    imported,
     chart: readChart(sections.get('chart'), study),
   };
   if (countPoints(plan) > LIMITS.points) {

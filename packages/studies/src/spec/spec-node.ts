@@ -82,6 +82,14 @@ export class SpecNode {
     return node;
   }
 
+  /** Its value with no places, to compare with another's. */
+  plain(): unknown {
+    if (typeof this.value === 'string') return this.value;
+    return this.isMap
+      ? [...this.entries()].map(([key, node]) => [key, node.plain()])
+      : this.items().map((item) => item.plain());
+  }
+
   private describe(): string {
     if (typeof this.value !== 'string') {
       return this.isMap ? 'a mapping' : this.items().length > 0 ? 'a list' : 'an empty list';

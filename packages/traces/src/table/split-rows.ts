@@ -13,7 +13,9 @@ const SPACES = ' ';
 const DELIMITERS = [';', '\t', '|', ONE_COLUMN, ',', SPACES];
 
 function roughSplit(line: string, delimiter: string): string[] {
-  const hidden = line.replace(/"([^"]*)"/g, (_, inner: string) => inner.replaceAll(delimiter, '\n'));
+  const hidden = line.replace(/"([^"]*)"/g, (_, inner: string) =>
+    inner.replaceAll(delimiter, '\n'),
+  );
   return hidden.split(delimiter).map((cell) => cleanCell(cell.replaceAll('\n', delimiter)));
 }
 

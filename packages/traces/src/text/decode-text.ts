@@ -4,7 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { InputError, quote } from '../input-error.ts';
 
-const MAX_TEXT_BYTES = 256 * 2 ** 20;
+export const MAX_TEXT_BYTES = 64 * 2 ** 20;
 
 const BYTE_ORDER_MARKS = [
   ['fffe0000', 'utf-32le'],
@@ -46,13 +46,21 @@ function unpack(bytes: Buffer, source: string): Buffer {
   }
 }
 
-/** UTF-16 without a mark shows itself by the zero half of every Latin character. */
-function unmarkedUtf16(bytes: Buffer): string | undefined {
+/** By its mark or, for UTF-16 without one, by the zero half of every Latin character. */
+export function unicodeFormOf(bytes: Buffer): string | undefined {
+  const marked = BYTE_ORDER_MARKS.find(([mark]) => startsWith(bytes, mark));
+  if (marked) return marked[1];
   const head = [...bytes.subarray(0, 512)];
-  const mostlyZero = (parity: number): boolean =>
-    head.filter((byte, index) => index % 2 === parity && byte === 0).length > head.length / 4;
-  if (mostlyZero(1)) return 'utf-16le';
-  return mostlyZero(0) ? 'utf-16be' : undefined;
+  const zeroShare = (parity: number): number =>
+    (2 * head.filter((byte, index) => index % 2 === parity && byte === 0).length) / head.length;
+  if (zeroShare(1) > 0.5 && zeroShare(0) < 0.05) return 'utf-16le';
+  return zeroShare(0) > 0.5 && zeroShare(1) < 0.05 ? 'utf-16be' : undefined;
+}
+
+/** Not text in any encoding, and not one of the formats that `decodeText` has advice for. */
+export function isBinary(head: Buffer): boolean {
+  if (OTHER_FORMATS.some(([magic]) => startsWith(head, magic))) return false;
+  return iconv.decode(head.subarray(0, 512), unicodeFormOf(head) ?? 'latin1').includes('\0');
 }
 
 /** Line by line, since a file edited on two systems can mix UTF-8 with a code page. */
@@ -84,8 +92,7 @@ export function decodeText(input: Uint8Array, source: string, encoding?: string)
     );
   }
 
-  const marked = BYTE_ORDER_MARKS.find(([mark]) => startsWith(bytes, mark))?.[1];
-  const known = marked ?? encoding ?? unmarkedUtf16(bytes) ?? 'utf-8';
+  const known = unicodeFormOf(bytes) ?? encoding ?? 'utf-8';
   const guessedCodePage = known === 'utf-8' && !isUtf8(bytes);
   const text = guessedCodePage ? decodeMixed(bytes) : iconv.decode(bytes, known);
   if (text.includes('\0')) {

@@ -10,12 +10,16 @@ const REASONS: Readonly<Record<string, string>> = {
   ERR_FS_FILE_TOO_LARGE: 'the file is over 2 GB; export fewer samples',
 };
 
-/** Reads a file that the user named, and turns the usual failures into advice. */
+/** The usual failures to read a file that the user named, as advice. */
+export function asAdvice(error: unknown, path: string): unknown {
+  const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''];
+  return reason ? new InputError(reason, { source: path }) : error;
+}
+
 export async function readUserFile(path: string): Promise<Uint8Array> {
   try {
     return await readFile(path);
   } catch (error) {
-    const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''];
-    throw reason ? new InputError(reason, { source: path }) : error;
+    throw asAdvice(error, path);
   }
 }

@@ -1,0 +1,32 @@
+export { Cache } from './cache.ts';
+export { Core } from './core/core.ts';
+export {
+  type CoreSetting,
+  type CoreSettings,
+  settingBounds,
+  settingsProblem,
+  TABLE_1,
+} from './core/settings.ts';
+export {
+  FIRST_CONTROL_REGISTER,
+  FIRST_FP_REGISTER,
+  FLAGS_REGISTER,
+  Instruction,
+  Kind,
+  MAX_ACCESSES,
+  NO_OPERATION,
+  type Operation,
+  REGISTER_COUNT,
+} from './instruction.ts';
+export {
+  byUnit,
+  type CoreUnit,
+  type Masking,
+  type MaskingProfile,
+  MASKINGS,
+  profileCycles,
+  unitAvfs,
+  UNITS,
+} from './masking/profile.ts';
+export { Profiler } from './masking/profiler.ts';
+export { RunProfiler } from './masking/run-profiler.ts';

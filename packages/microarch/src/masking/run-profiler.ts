@@ -1,0 +1,48 @@
+/** A profile from runs of cycles, as another simulator reports them. Runs are binned only if very many. */
+import { Bins, MAX_BINS } from './bins.ts';
+import { byUnit, type MaskingProfile, UNITS } from './profile.ts';
+
+interface Run {
+  readonly cycles: number;
+  /** In the order of UNITS. */
+  readonly vulnerabilities: readonly number[];
+}
+
+export class RunProfiler {
+  cycles = 0;
+  private readonly frequencyHz: number;
+  private readonly bins: Bins;
+  private runs: Run[] | undefined = [];
+
+  constructor(frequencyHz: number) {
+    this.frequencyHz = frequencyHz;
+    this.bins = new Bins(UNITS.length, frequencyHz);
+  }
+
+  push(run: Run): void {
+    const from = this.cycles;
+    this.cycles += run.cycles;
+    this.bins.reserve(this.cycles);
+    run.vulnerabilities.forEach((weight, unit) =>
+      this.bins.addOver(unit, from, this.cycles, weight),
+    );
+    if (this.runs && this.runs.push(run) > MAX_BINS / 4) this.runs = undefined;
+  }
+
+  finish(): MaskingProfile {
+    const { runs, bins, frequencyHz } = this;
+    const units = byUnit((_, unit) => {
+      const struck = runs
+        ? Float32Array.from(runs, ({ vulnerabilities }) => vulnerabilities[unit]!)
+        : bins.means(unit, this.cycles);
+      return { struck, delivered: struck };
+    });
+    return {
+      frequencyHz,
+      instructions: null,
+      binCycles: runs ? 0 : bins.binCycles,
+      cycles: runs ? Float64Array.from(runs, ({ cycles }) => cycles) : bins.lengths(this.cycles),
+      units: { conservative: units, dataflow: units },
+    };
+  }
+}

@@ -1,0 +1,127 @@
+/** The true survival and hazard beside the exponential that the shortcut assumes, and the workload itself. */
+import { UNITS } from '@softsweep/microarch';
+import {
+  compareShortcuts,
+  type Loop,
+  loopAvf,
+  type System,
+  vulnerableHoursBy,
+} from '@softsweep/models';
+import { isProfile } from '@softsweep/traces';
+import { curve, evenly, type Figure, type Plot, type Series } from '../figure.ts';
+import type { ResolvedInput } from '../inputs.ts';
+import type { EvaluationContext, Point } from '../study.ts';
+import { DEFAULT_VIEW, type View } from './program-loop.ts';
+import { systemAt } from './system.ts';
+import { unpackWorkload } from './workload-content.ts';
+
+const STEPS = 336;
+const RANDOM_STARTS = 500;
+const TIME = { label: 'Time', unit: 'hours' } as const;
+const UNIT_LABELS = {
+  integer: 'Integer unit',
+  fp: 'FP unit',
+  decode: 'Decode unit',
+  registers: 'Registers',
+};
+
+function profileSeries(label: string, loop: Loop): Series {
+  const isShort =
+    loop.stretches.length <= STEPS && loop.stretches.every((stretch) => !('loop' in stretch));
+  const edges = isShort ? [...loop.startHours] : evenly(loop.hours, STEPS);
+  return curve(label, 'step', edges, (_, index) => {
+    const step = Math.min(index, edges.length - 2);
+    const [from, to] = [edges[step]!, edges[step + 1]!];
+    return Math.min(
+      1,
+      Math.max(0, (vulnerableHoursBy(loop, to) - vulnerableHoursBy(loop, from)) / (to - from)),
+    );
+  });
+}
+
+function profilePlot(series: readonly Series[]): Plot {
+  const caption =
+    'The chance that a strike causes a failure, over one loop. Fine detail is averaged.';
+  return {
+    kind: 'plot',
+    title: 'Workload',
+    caption,
+    x: TIME,
+    y: { label: 'Vulnerability', unit: 'ratio' },
+    series,
+  };
+}
+
+function withMean(loop: Loop): Series[] {
+  return [
+    profileSeries('Vulnerability', loop),
+    curve('AVF, its mean', 'dashed', [0, loop.hours], () => loopAvf(loop)),
+  ];
+}
+
+export function workloadFigures({ hash, contents }: ResolvedInput): Figure[] {
+  const loopOf = (view: View): Loop =>
+    unpackWorkload(hash, view, (needed) => contents.get(needed)!).loop;
+  if (!isProfile(contents.get(hash)!)) return [profilePlot(withMean(loopOf(DEFAULT_VIEW)))];
+  return [
+    profilePlot(
+      UNITS.map((unit) => profileSeries(UNIT_LABELS[unit], loopOf({ ...DEFAULT_VIEW, unit }))),
+    ),
+  ];
+}
+
+function survivalBy({ loop, components, ratePerHour, start }: System, hours: number): number {
+  const starts =
+    start === 'random'
+      ? evenly(1, RANDOM_STARTS)
+          .slice(1)
+          .map((edge) => edge - 0.5 / RANDOM_STARTS)
+      : [start];
+  const exposedHours = (from: number): number =>
+    vulnerableHoursBy(loop, from * loop.hours + hours) - vulnerableHoursBy(loop, from * loop.hours);
+  return (
+    starts.reduce(
+      (sum, from) => sum + Math.exp(-components * ratePerHour * exposedHours(from)),
+      0,
+    ) / starts.length
+  );
+}
+
+export function explainPoint(point: Point, context: EvaluationContext): Figure[] {
+  const { system } = systemAt(point, context);
+  const profile = profilePlot(withMean(system.loop));
+  const { mttfHours, mttfAvfSofrHours } = compareShortcuts(system);
+  if (!Number.isFinite(mttfHours)) return [profile];
+
+  const times = evenly(3 * Math.max(mttfHours, mttfAvfSofrHours), STEPS);
+  const survival = times.map((hours) => survivalBy(system, hours));
+  const hazardAt = (_: number, index: number): number =>
+    Math.max(0, Math.log(survival[index]! / survival[index + 1]!) / times[1]!);
+  const assumed = 'Assumed by AVF+SOFR';
+  return [
+    {
+      kind: 'plot',
+      title: 'Survival',
+      caption: 'The share of systems with no failure yet. The MTTF is the area under each curve.',
+      x: TIME,
+      y: { label: 'Still running', unit: 'ratio' },
+      series: [
+        curve('True', 'line', times, (_, index) => survival[index]!),
+        curve(assumed, 'dashed', times, (hours) => Math.exp(-hours / mttfAvfSofrHours)),
+      ],
+    },
+    {
+      kind: 'plot',
+      title: 'Hazard',
+      caption:
+        'The failure rate among the survivors. The shortcut holds where it is level on the scale of a lifetime.',
+      x: TIME,
+      y: { label: 'Failure rate', unit: 'perHour' },
+      series: [
+        curve('True', 'step', times, hazardAt),
+        curve(assumed, 'dashed', times, () => 1 / mttfAvfSofrHours),
+      ],
+    },
+    profile,
+  ];
+}
