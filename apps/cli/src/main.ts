@@ -5,6 +5,7 @@ import { buildProgram } from './program.ts';
 /** Known by name, so that `--help` need not load the packages that define them. */
 const EXIT_CODES: Readonly<Record<string, number>> = {
   InputError: 2,
+  RecordError: 1,
   ServiceError: 1,
   SetupError: 1,
   WrongModelError: 1,

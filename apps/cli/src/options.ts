@@ -40,15 +40,45 @@ export function threadsOption(): Option {
 
 export function takingSpec(command: Command): Command {
   return command
-    .argument('<spec>', "a YAML or JSON file, - for standard input, or a preset's name")
+    .argument(
+      '<spec>',
+      "a YAML or JSON file, - for standard input, a preset's name, or campaign:ID",
+    )
     .option('--set <name=value[,value]>', 'override a parameter; may be repeated', collect)
     .option('--encoding <name>', "the spec's code page, if it is not Unicode")
     .addOption(threadsOption())
     .addOption(formatOption());
 }
 
-export function takingFileOptions(command: Command): Command {
+export function takingWindow(command: Command): Command {
   return command
+    .option('--skip <n>', "instructions to pass over at the program's start")
+    .option(
+      '--instructions <n>',
+      'the most to measure (default: 1e8 when recording, or a whole trace)',
+    )
+    .option(
+      '--core <name=value,...>',
+      'changes to the processor of Table 1',
+      (value: string, earlier?: string) => (earlier ? `${earlier},${value}` : value),
+    )
+    .addOption(formatOption());
+}
+
+export function takingDestination(command: Command): Command {
+  return command
+    .option('--name <name>', 'the name to store it under')
+    .option('--replace', 'replace a stored workload of that name')
+    .addOption(
+      new Option(
+        '--output <file>',
+        "write it to a file, for a spec's file:, and store nothing",
+      ).conflicts('name'),
+    );
+}
+
+export function takingFileOptions(command: Command): Command {
+  return takingWindow(command)
     .option('--column <name>', 'the column of values, by name or by number from 1')
     .option('--time-column <name>', 'the column of times, or none to use --step')
     .addOption(new Option('--timeColumn <name>').hideHelp())

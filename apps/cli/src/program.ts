@@ -11,7 +11,9 @@ import {
   formatOption,
   type FormatOptions,
   type SpecOptions,
+  takingDestination,
   takingFileOptions,
+  takingWindow,
   takingSpec,
   threadsOption,
   wholeNumber,
@@ -125,13 +127,33 @@ function addCampaigns(program: Command): void {
 }
 
 function addWorkloads(program: Command): void {
-  const workload = program.command('workload').description('look at workloads');
+  const commands = (): Promise<typeof import('./commands/workload.ts')> =>
+    import('./commands/workload.ts');
+  const workload = program.command('workload').description('look at, import and record workloads');
   takingFileOptions(workload.command('show <file-or-name>'))
     .description("give a workload's length and AVF, and what was assumed in reading it")
-    .addOption(formatOption())
     .action(async (reference: string, options: WorkloadOptions) =>
-      (await import('./commands/workload.ts')).show(reference, options),
+      (await commands()).show(reference, options),
     );
+  takingDestination(takingFileOptions(workload.command('import <file>')))
+    .description('store utilisation samples, a ChampSim trace or a masking trace under a name')
+    .action(async (path: string, options: WorkloadOptions) =>
+      (await commands()).importFile(path, options),
+    );
+  takingDestination(takingWindow(workload.command('record <command...>')))
+    .description('measure an x86-64 Linux program under valgrind; put -- before its command')
+    .action(async (command: string[], options: WorkloadOptions) =>
+      (await commands()).record(command, options),
+    );
+  workload
+    .command('list')
+    .description('list the built-in and stored workloads')
+    .addOption(formatOption())
+    .action(async (options: FormatOptions) => (await commands()).list(options));
+  workload
+    .command('delete <name>')
+    .description('forget a stored workload; campaigns that used it keep their copy')
+    .action(async (name: string) => (await commands()).remove(name));
 }
 
 export function buildProgram(): Command {

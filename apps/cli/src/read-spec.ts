@@ -1,13 +1,31 @@
-import { type CompiledSpec, compileSpec, locateSpec } from '@softsweep/studies';
+import {
+  CAMPAIGN_PREFIX,
+  type CompiledSpec,
+  compileSpec,
+  locateSpec,
+  type SpecSource,
+} from '@softsweep/studies';
 import type { SpecOptions } from './options.ts';
 import { say } from './output/say.ts';
+import { stored } from './stored-inputs.ts';
+
+async function findSpec(reference: string): Promise<SpecSource> {
+  if (!reference.startsWith(CAMPAIGN_PREFIX)) return locateSpec(reference);
+  const [{ inSession }, { campaignSource }] = await Promise.all([
+    import('./session.ts'),
+    import('@softsweep/store'),
+  ]);
+  return inSession(({ database }) =>
+    campaignSource(database, reference.slice(CAMPAIGN_PREFIX.length)),
+  );
+}
 
 /** Compiles a spec, and tells the user what was assumed on the way. */
 export async function readSpec(
   reference: string,
   { set, encoding }: Pick<SpecOptions, 'set' | 'encoding'> = {},
 ): Promise<CompiledSpec> {
-  const spec = await compileSpec({ ...(await locateSpec(reference)), set, encoding });
+  const spec = await compileSpec({ ...(await findSpec(reference)), set, encoding, stored });
   for (const warning of spec.warnings) say(`warning: ${warning}`);
   for (const { column, name, assumed } of spec.plan.inputs) {
     if (assumed.length > 0) say(`${column} ${name}:\n  ${assumed.join('\n  ')}`);

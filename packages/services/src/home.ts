@@ -1,6 +1,13 @@
 /** The folders that softsweep keeps: a home for data, and a cache of binaries that homes share. */
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { ServiceError } from './service-error.ts';
@@ -14,9 +21,13 @@ export function cacheFolder(): string {
   return envPaths('softsweep', { suffix: '' }).cache;
 }
 
+function homePath(): string {
+  return resolve(setting('SOFTSWEEP_HOME') ?? envPaths('softsweep', { suffix: '' }).data);
+}
+
 /** Makes the home if need be. Others may pass through it, as Postgres must under root, but not list it. */
 export function openHome(): string {
-  const home = resolve(setting('SOFTSWEEP_HOME') ?? envPaths('softsweep', { suffix: '' }).data);
+  const home = homePath();
   try {
     mkdirSync(join(home, '..'), { recursive: true });
     mkdirSync(home, { recursive: true, mode: 0o711 });
@@ -49,4 +60,9 @@ export function writeRecord(path: string, record: object): void {
   const draft = `${path}.${randomUUID()}`;
   writeFileSync(draft, `${JSON.stringify(record, null, 2)}\n`, { mode: 0o600, flush: true });
   renameSync(draft, path);
+}
+
+/** Whether any database is set or has been made, so that a mere look-up need not make one. */
+export function hasDatabase(): boolean {
+  return setting('DATABASE_URL') !== undefined || existsSync(join(homePath(), 'postgres', 'data'));
 }

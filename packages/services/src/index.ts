@@ -1,4 +1,4 @@
-export { logPath, openHome, setting } from './home.ts';
+export { hasDatabase, logPath, openHome, setting } from './home.ts';
 export { logTail, openLog } from './log-file.ts';
 export { openServices, type ServiceNeeds, type Services } from './open-services.ts';
 export { ServiceError } from './service-error.ts';

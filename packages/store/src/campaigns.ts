@@ -1,7 +1,7 @@
 /** Creating campaigns, and reading back the part of them that never changes. */
 import { randomInt } from 'node:crypto';
 import { type CompiledSpec, Grid, InputError, type Plan, quote } from '@softsweep/studies';
-import type { Database } from './database.ts';
+import { type Database, LONG_TRANSACTION } from './database.ts';
 import { storeContents } from './inputs.ts';
 import { type Layout, LAYOUT_FIELDS, layoutOf } from './layout.ts';
 
@@ -13,6 +13,7 @@ export class NotFoundError extends InputError {}
 
 export interface StoredCampaign {
   readonly id: string;
+  readonly name: string;
   readonly spec: string;
   readonly grid: Grid;
   readonly layout: Layout;
@@ -42,36 +43,33 @@ export async function createCampaign(
   const { name, text, plan, contents } = spec;
   const grid = new Grid(plan);
   const id = newId();
-  await database.prisma.$transaction(
-    async (transaction) => {
-      await storeContents(transaction, contents);
-      await transaction.campaign.create({
-        select: { id: true },
-        data: {
-          id,
-          name,
-          study: plan.study,
-          modelVersion: plan.modelVersion,
-          spec: text,
-          plan: JSON.stringify(plan),
-          points: grid.size,
-          ...layoutOf(grid),
-          localWorkerId,
-          inputs: { createMany: { data: [...contents.keys()].map((hash) => ({ hash })) } },
-        },
-      });
-    },
-    { timeout: 600_000, maxWait: 30_000 },
-  );
+  await database.prisma.$transaction(async (transaction) => {
+    await storeContents(transaction, contents);
+    await transaction.campaign.create({
+      select: { id: true },
+      data: {
+        id,
+        name,
+        study: plan.study,
+        modelVersion: plan.modelVersion,
+        spec: text,
+        plan: JSON.stringify(plan),
+        points: grid.size,
+        ...layoutOf(grid),
+        localWorkerId,
+        inputs: { createMany: { data: [...contents.keys()].map((hash) => ({ hash })) } },
+      },
+    });
+  }, LONG_TRANSACTION);
   return id;
 }
 
 export async function loadCampaign(database: Database, id: string): Promise<StoredCampaign> {
   const row = await database.prisma.campaign.findUnique({
     where: { id: checkId(id) },
-    select: { spec: true, plan: true, ...LAYOUT_FIELDS },
+    select: { name: true, spec: true, plan: true, ...LAYOUT_FIELDS },
   });
   if (!row) throw noSuchCampaign(id);
-  const { spec, plan, ...layout } = row;
-  return { id, spec, grid: new Grid(JSON.parse(plan) as Plan), layout };
+  const { name, spec, plan, ...layout } = row;
+  return { id, name, spec, grid: new Grid(JSON.parse(plan) as Plan), layout };
 }

@@ -6,6 +6,9 @@ import { SetupError } from './setup-error.ts';
 
 const FETCH_ROWS = 2000;
 
+/** Prisma's default of five seconds is too short for a large input or campaign. */
+export const LONG_TRANSACTION = { timeout: 600_000, maxWait: 30_000 };
+
 function ignore(): void {
   // A lost connection also fails the query that was using it, and the pool makes a new one.
 }

@@ -1,11 +1,23 @@
 /** Fills a heatmap's cells from stored results, reducing each to its worst case in SQL. */
-import type { HeatmapLayout, Metric, Role, ShownAxis, Value } from '@softsweep/studies';
+import type { HeatmapLayout, Metric, Role, Value } from '@softsweep/studies';
 import type { StoredCampaign } from './campaigns.ts';
 import type { Database } from './database.ts';
 import { Prisma } from './generated/client.ts';
-import { labelSql, numberSql, oneOfSql } from './result-sql.ts';
+import type { Layout } from './layout.ts';
+import {
+  axisSql,
+  axisValue,
+  filterSql,
+  heldAt,
+  metricField,
+  numberSql,
+  parameterField,
+} from './result-sql.ts';
 
 const { sql, join } = Prisma;
+
+/** A slice of at most this many points is fetched by index, and not by scanning the campaign. */
+const MAX_SLICE_POINTS = 50_000;
 
 export interface HeatmapCell extends Record<Role, number> {
   readonly points: number;
@@ -15,12 +27,11 @@ export interface HeatmapCell extends Record<Role, number> {
   readonly value: number | null;
 }
 
-export interface Heatmap extends Omit<HeatmapLayout, 'cells'> {
+export interface Heatmap extends Pick<HeatmapLayout, Role | 'metric' | 'fixed'> {
   readonly cells: readonly HeatmapCell[];
 }
 
 interface Group {
-  /** A number and a label for each of the three axes. */
   readonly place: readonly (Value | null)[];
   readonly done: number;
   readonly failed: number;
@@ -34,41 +45,40 @@ function worstOf({ least, most }: Group, { worst }: Metric): number | null {
   return worst === 'smallest' ? least : most;
 }
 
-function parameter(column: string): { column: string; group: 'parameters'; absolute: false } {
-  return { column, group: 'parameters', absolute: false };
+/** The conditions on `result` for the points that a heatmap shows. */
+export function sliceSql(
+  { id, layout }: StoredCampaign,
+  { x, y, panel, fixed, pointIndexes }: HeatmapLayout,
+): Prisma.Sql {
+  const indexes = pointIndexes(MAX_SLICE_POINTS);
+  const sampled = [x, y, panel].flatMap((axis) =>
+    axis && axis.values.length < axis.total
+      ? [{ ...parameterField(axis.name), operator: '=' as const, values: axis.values }]
+      : [],
+  );
+  const conditions = indexes
+    ? [sql`point_index = ANY (${indexes}::int[])`]
+    : [...heldAt(fixed), ...sampled].map((filter) => filterSql(layout, filter));
+  return join([sql`campaign_id = ${id}`, ...conditions], ' AND ');
 }
 
-export async function fillHeatmap(
+/** Reduces `value` over the rows of `from`, which have a result's columns in `layout`. */
+export async function reduceCells(
   database: Database,
-  { id, layout }: StoredCampaign,
   heatmap: HeatmapLayout,
+  { layout, from, value }: { layout: Layout; from: Prisma.Sql; value: Prisma.Sql },
 ): Promise<Heatmap> {
   const { x, y, panel, metric, fixed } = heatmap;
   const axes = [x, y, panel];
-  const conditions = [
-    sql`campaign_id = ${id}`,
-    ...Object.entries(fixed).map(([column, value]) => oneOfSql(layout, parameter(column), [value])),
-    ...axes.flatMap((axis) =>
-      axis && axis.values.length < axis.total
-        ? [oneOfSql(layout, parameter(axis.name), axis.values)]
-        : [],
-    ),
-  ];
-  const keys = axes.flatMap((axis) => [
-    numberSql(layout, parameter(axis?.name ?? '')),
-    labelSql(layout, axis?.name ?? ''),
-  ]);
-  const value = numberSql(layout, { column: metric.name, group: 'metrics', absolute: false });
+  const keys = join(axes.flatMap((axis) => axisSql(layout, axis?.name ?? '')));
   const groups = await database.query<Group>(sql`
-    SELECT json_build_array(${join(keys)}) AS place, count(*) FILTER (WHERE NOT failed)::int AS done,
+    SELECT json_build_array(${keys}) AS place, count(*) FILTER (WHERE NOT failed)::int AS done,
       count(*) FILTER (WHERE failed)::int AS failed, min(${value}) AS least, max(${value}) AS most
-    FROM result WHERE ${join(conditions, ' AND ')} GROUP BY ${join(keys)}`);
+    FROM ${from} GROUP BY ${keys}`);
 
-  const placeOn = (axis: ShownAxis | null, index: number, { place }: Group): number =>
-    axis ? axis.values.indexOf((place[2 * index] ?? place[2 * index + 1])!) : 0;
-  const byPlace = new Map(
-    groups.map((group) => [axes.map((axis, index) => placeOn(axis, index, group)).join(), group]),
-  );
+  const placeOf = ({ place }: Group): string =>
+    axes.map((axis, index) => axis?.values.indexOf(axisValue(place, index)!) ?? 0).join();
+  const byPlace = new Map(groups.map((group) => [placeOf(group), group]));
   const cells = heatmap.cells.map((cell) => {
     const group = byPlace.get([cell.x, cell.y, cell.panel].join());
     return {
@@ -78,5 +88,18 @@ export async function fillHeatmap(
       value: group ? worstOf(group, metric) : null,
     };
   });
-  return { ...heatmap, cells };
+  return { metric, x, y, panel, fixed, cells };
+}
+
+export function fillHeatmap(
+  database: Database,
+  campaign: StoredCampaign,
+  heatmap: HeatmapLayout,
+): Promise<Heatmap> {
+  const { layout } = campaign;
+  return reduceCells(database, heatmap, {
+    layout,
+    from: sql`result WHERE ${sliceSql(campaign, heatmap)}`,
+    value: numberSql(layout, metricField(heatmap.metric.name)),
+  });
 }

@@ -28,6 +28,8 @@ export {
   type ProgressSample,
 } from './progress.ts';
 export {
+  countResults,
+  readPoint,
   readResults,
   type ResultQuery,
   resultScope,
@@ -50,3 +52,14 @@ export {
   missingRanges,
   storeResults,
 } from './write-results.ts';
+export {
+  type InputListing,
+  listInputs,
+  removeNamedInput,
+  saveNamedInput,
+  storedInputs,
+} from './named-inputs.ts';
+export { campaignSource, loadContents } from './campaign-source.ts';
+export { compareCampaigns } from './compare.ts';
+export { extremePoint, findFindings } from './findings.ts';
+export { heldAt } from './result-sql.ts';

@@ -31,5 +31,5 @@ export async function loadContent(database: Database, hash: string): Promise<Uin
 
 export async function removeUnusedInputs(transaction: Prisma.TransactionClient): Promise<void> {
   await transaction.$executeRaw`SELECT pg_advisory_xact_lock(${INPUT_LOCK})`;
-  await transaction.input.deleteMany({ where: { campaigns: { none: {} } } });
+  await transaction.input.deleteMany({ where: { campaigns: { none: {} }, names: { none: {} } } });
 }

@@ -1,11 +1,9 @@
 /** A campaign's changes of status. Postgres is the record: workers follow what is written here. */
 import { checkId } from './campaigns.ts';
-import type { Database } from './database.ts';
+import { type Database, LONG_TRANSACTION } from './database.ts';
 import { type CampaignStatus, Prisma } from './generated/client.ts';
 import { removeUnusedInputs } from './inputs.ts';
 import { LIVE_WORKERS } from './workers.ts';
-
-const LONG_TRANSACTION = { timeout: 600_000, maxWait: 30_000 };
 
 /** Undefined once the campaign has been deleted. */
 export async function campaignStatus(

@@ -24,6 +24,8 @@ import { filterSql, sortKeySql } from './result-sql.ts';
 
 const { sql, raw, join, empty } = Prisma;
 
+const ROW_COLUMNS = sql`campaign_id AS "campaignId", point_index AS "pointIndex", numbers, labels, metrics, note, failed`;
+
 interface ScopedCampaign extends Layout {
   readonly id: string;
   readonly study: string;
@@ -44,6 +46,8 @@ export interface ResultQuery {
   readonly limit?: number;
   readonly offset?: number;
   readonly onlyFailed?: boolean;
+  /** Keeps about this share of the rows, spread evenly, and the same ones every time. */
+  readonly sample?: number;
 }
 
 interface StoredRow extends PackedPoint, Omit<Outcome, 'metrics'> {
@@ -75,8 +79,10 @@ export async function resultScope(
 }
 
 /** Campaigns with one layout are read by one scan. */
-function selectSql({ campaigns }: Scope, query: ResultQuery): Prisma.Sql {
-  const { filters = [], ordering, limit, offset, onlyFailed } = query;
+function scanSql(
+  { campaigns }: Scope,
+  { filters = [], ordering, onlyFailed, sample }: ResultQuery,
+): Prisma.Sql {
   const groups = new Map<string, ScopedCampaign[]>();
   for (const campaign of campaigns) {
     const key = JSON.stringify([
@@ -94,16 +100,24 @@ function selectSql({ campaigns }: Scope, query: ResultQuery): Prisma.Sql {
         : sql`campaign_id = ANY (${group.map(({ id }) => id)})`,
       ...filters.map((filter) => filterSql(layout, filter)),
       ...(onlyFailed ? [sql`failed`] : []),
+      ...(sample === undefined
+        ? []
+        : [sql`hashint4(point_index) < ${Math.round(2 ** 32 * sample - 2 ** 31)}::bigint`]),
     ];
     return sql`
-      SELECT campaign_id AS "campaignId", point_index AS "pointIndex", numbers, labels, metrics, note, failed
+      SELECT ${ROW_COLUMNS}
         ${ordering ? sql`, ${sortKeySql(layout, ordering)} AS sort_key` : empty}
       FROM result WHERE ${join(conditions, ' AND ')}`;
   });
+  return join(scans, ' UNION ALL ');
+}
+
+function selectSql(scope: Scope, query: ResultQuery): Prisma.Sql {
+  const { ordering, limit, offset } = query;
   const first = ordering
     ? raw(`sort_key ${ordering.descending ? 'DESC' : 'ASC'} NULLS LAST,`)
     : empty;
-  return sql`${join(scans, ' UNION ALL ')} ORDER BY ${first} "campaignId", "pointIndex" LIMIT ${limit ?? null} OFFSET ${offset ?? 0}`;
+  return sql`${scanSql(scope, query)} ORDER BY ${first} "campaignId", "pointIndex" LIMIT ${limit ?? null} OFFSET ${offset ?? 0}`;
 }
 
 function rowMaker(scope: Scope): (stored: StoredRow) => Row {
@@ -145,4 +159,41 @@ export async function* streamResults(
   const makeRow = rowMaker(scope);
   for await (const rows of database.stream<StoredRow>(selectSql(scope, query)))
     yield rows.map(makeRow);
+}
+
+export async function countResults(
+  database: Database,
+  scope: Scope,
+  query: ResultQuery,
+): Promise<number> {
+  if (scope.campaigns.length === 0) return 0;
+  const [row] = await database.query<{ count: number }>(
+    sql`SELECT count(*)::float8 AS count FROM (${scanSql(scope, query)}) matching`,
+  );
+  return row!.count;
+}
+
+export interface StoredPoint {
+  readonly row: Row;
+  readonly failed: boolean;
+  readonly reused: boolean;
+  readonly storedAt: string;
+}
+
+/** Undefined while the point is pending. */
+export async function readPoint(
+  database: Database,
+  id: string,
+  index: number,
+): Promise<StoredPoint | undefined> {
+  const [stored] = await database.query<StoredRow & { reused: boolean; storedAt: Date }>(sql`
+    SELECT ${ROW_COLUMNS}, reused, stored_at AS "storedAt" FROM result WHERE campaign_id = ${id} AND point_index = ${index}`);
+  if (!stored) return undefined;
+  const row = rowMaker(await resultScope(database, { id }))(stored);
+  return {
+    row,
+    failed: stored.failed,
+    reused: stored.reused,
+    storedAt: stored.storedAt.toISOString(),
+  };
 }

@@ -1,5 +1,5 @@
 /** Columns, filters and orderings as SQL over `result`. Users' values are always bound, never spliced. */
-import type { Field, Filter, Ordering, Value } from '@softsweep/studies';
+import type { Field, Filter, Ordering, Point, Value } from '@softsweep/studies';
 import { Prisma } from './generated/client.ts';
 import type { Layout } from './layout.ts';
 
@@ -28,11 +28,11 @@ export function numberSql(
 }
 
 /** Null where the row has no name in that column. */
-export function labelSql(layout: Layout, column: string): Prisma.Sql {
+function labelSql(layout: Layout, column: string): Prisma.Sql {
   return raw(`nullif(${element('labels', layout.labelColumns, column) ?? 'NULL::text'}, '')`);
 }
 
-export function oneOfSql(
+function oneOfSql(
   layout: Layout,
   field: Pick<Field, 'column' | 'group' | 'absolute'>,
   values: readonly Value[],
@@ -59,4 +59,31 @@ export function filterSql(layout: Layout, filter: Filter): Prisma.Sql {
 
 export function sortKeySql(layout: Layout, ordering: Ordering): Prisma.Sql {
   return ordering.isText ? labelSql(layout, ordering.column) : numberSql(layout, ordering);
+}
+
+export function metricField(column: string): Field {
+  return { column, group: 'metrics', isText: false, absolute: false };
+}
+
+export function parameterField(column: string): Field {
+  return { column, group: 'parameters', isText: false, absolute: false };
+}
+
+/** The filters that hold each of these axes at its value. */
+export function heldAt(point: Point): Filter[] {
+  return Object.entries(point).map(([column, value]) => ({
+    ...parameterField(column),
+    operator: '=',
+    values: [value],
+  }));
+}
+
+/** An axis's value is a number or a name, so grouping by it takes two keys. */
+export function axisSql(layout: Layout, column: string): [number: Prisma.Sql, label: Prisma.Sql] {
+  return [numberSql(layout, parameterField(column)), labelSql(layout, column)];
+}
+
+/** Reads back the `index`th axis from a list of such pairs. */
+export function axisValue(keys: readonly (Value | null)[], index: number): Value | null {
+  return keys[2 * index] ?? keys[2 * index + 1] ?? null;
 }

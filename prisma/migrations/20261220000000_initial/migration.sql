@@ -32,6 +32,16 @@ CREATE TABLE "input" (
     CONSTRAINT "input_pkey" PRIMARY KEY ("hash")
 );
 
+CREATE TABLE "named_input" (
+    "section" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "hash" TEXT NOT NULL REFERENCES "input"("hash") ON DELETE RESTRICT ON UPDATE CASCADE,
+    "summary" TEXT NOT NULL,
+    "assumed" TEXT[],
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    CONSTRAINT "named_input_pkey" PRIMARY KEY ("section", "name")
+);
+
 CREATE TABLE "campaign_input" (
     "campaign_id" TEXT NOT NULL REFERENCES "campaign"("id") ON DELETE CASCADE ON UPDATE CASCADE,
     "hash" TEXT NOT NULL REFERENCES "input"("hash") ON DELETE RESTRICT ON UPDATE CASCADE,

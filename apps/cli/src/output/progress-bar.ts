@@ -2,6 +2,7 @@
 import { printable } from './say.ts';
 
 const BAR_CELLS = 24;
+const REDRAW_MS = 100;
 const PLAIN_EVERY_MS = 5000;
 
 export class ProgressBar {
@@ -11,6 +12,8 @@ export class ProgressBar {
   update(share: number | undefined, text: string): void {
     const { stderr } = process;
     const percent = share === undefined ? '' : `${Math.floor(100 * share)} %  `;
+    if (performance.now() - this.printedAt < (stderr.isTTY ? REDRAW_MS : PLAIN_EVERY_MS)) return;
+    this.printedAt = performance.now();
     if (stderr.isTTY) {
       const filled = Math.floor(Math.min(1, share ?? 0) * BAR_CELLS);
       const bar =
@@ -18,8 +21,7 @@ export class ProgressBar {
       stderr.write(
         `\r${`${bar}${percent}${printable(text)}`.slice(0, (stderr.columns || 80) - 1)}\x1b[K`,
       );
-    } else if (performance.now() - this.printedAt >= PLAIN_EVERY_MS) {
-      this.printedAt = performance.now();
+    } else {
       stderr.write(`${percent}${printable(text)}\n`);
     }
   }

@@ -1,0 +1,138 @@
+/**
+ * Two campaigns on their common points. Points are paired by every parameter that varies in either;
+ * one that is constant in both may differ, and that difference is what the comparison shows.
+ */
+import {
+  type HeatmapLayout,
+  InputError,
+  type Metric,
+  type Role,
+  type Value,
+} from '@softsweep/studies';
+import type { StoredCampaign } from './campaigns.ts';
+import type { Database } from './database.ts';
+import { Prisma } from './generated/client.ts';
+import { type Heatmap, reduceCells, sliceSql } from './heatmap.ts';
+import { axisSql, metricField, numberSql } from './result-sql.ts';
+
+const { sql, raw, join } = Prisma;
+
+export interface Comparison {
+  readonly heatmap: Heatmap;
+  readonly commonPoints: number;
+  readonly differences: readonly {
+    readonly column: string;
+    readonly first: Value;
+    readonly second: Value;
+  }[];
+}
+
+function valuesOf({ grid }: StoredCampaign): Map<string, readonly Value[]> {
+  return new Map(
+    grid.plan.dimensions.flat().map(({ column, values }) => [column, [...new Set(values)]]),
+  );
+}
+
+/** A ratio for what spans decades, else a difference. Postgres raises an error where a ratio would overflow. */
+function changeSql({ scale }: Metric): Prisma.Sql {
+  const change =
+    scale === 'log'
+      ? `CASE WHEN after <= 0 THEN -1 WHEN before <= 0 THEN 'Infinity' ELSE exp(least(700, greatest(-700, ln(after) - ln(before)))) - 1 END`
+      : 'after - before';
+  return raw(
+    `CASE WHEN before IS NULL OR after IS NULL THEN NULL WHEN before = after THEN 0 ELSE ${change} END`,
+  );
+}
+
+function changeMetric(metric: Metric): Metric {
+  const isShare = metric.scale === 'log' || metric.unit === 'error' || metric.unit === 'ratio';
+  const how =
+    metric.scale === 'log'
+      ? 'The second over the first, minus one.'
+      : `The second minus the first${isShare ? ', in percentage points' : ''}.`;
+  return {
+    name: metric.name,
+    label: `Change in ${metric.label}`,
+    help: how,
+    unit: isShare ? 'error' : metric.unit,
+    scale: 'diverging',
+    worst: 'magnitude',
+  };
+}
+
+/** Leaves out the rows, columns and panels that have no common point. */
+function trim(heatmap: Heatmap): Heatmap {
+  const cells = heatmap.cells.filter(({ done }) => done > 0);
+  const kept = (role: Role): number[] =>
+    [...new Set(cells.map((cell) => cell[role]))].sort((one, other) => one - other);
+  const places = { x: kept('x'), y: kept('y'), panel: kept('panel') };
+  const axis = (role: Role): Heatmap[Role] => {
+    const whole = heatmap[role];
+    return (
+      whole && {
+        ...whole,
+        values: places[role].map((place) => whole.values[place]!),
+        total: whole.total - whole.values.length + places[role].length,
+      }
+    );
+  };
+  return {
+    ...heatmap,
+    ...{ x: axis('x'), y: axis('y'), panel: axis('panel') },
+    cells: cells.map((cell) => ({
+      ...cell,
+      points: cell.done,
+      x: places.x.indexOf(cell.x),
+      y: places.y.indexOf(cell.y),
+      panel: places.panel.indexOf(cell.panel),
+    })),
+  };
+}
+
+export async function compareCampaigns(
+  database: Database,
+  first: StoredCampaign,
+  second: StoredCampaign,
+  layout: HeatmapLayout,
+): Promise<Comparison> {
+  if (first.grid.study !== second.grid.study) {
+    throw new InputError(
+      `one campaign is of the ${first.grid.study.name} study and the other of ${second.grid.study.name}; choose two of the same`,
+    );
+  }
+  const theirs = valuesOf(second);
+  const shared = [...valuesOf(first)].filter(([column]) => theirs.has(column));
+  const pairedBy = shared
+    .filter(([column, values]) => values.length > 1 || theirs.get(column)!.length > 1)
+    .map(([column]) => column);
+  const differences = shared
+    .filter(([column, [value]]) => !pairedBy.includes(column) && value !== theirs.get(column)![0])
+    .map(([column, [value]]) => ({ column, first: value!, second: theirs.get(column)![0]! }));
+
+  const keysOf = (campaign: StoredCampaign): Prisma.Sql[] =>
+    pairedBy.flatMap((column) => {
+      const [number, label] = axisSql(campaign.layout, column);
+      return [sql`coalesce(${number}, 'NaN')`, sql`coalesce(${label}, '')`];
+    });
+  const named = (keys: readonly Prisma.Sql[]): Prisma.Sql =>
+    join([sql`0 AS key`, ...keys.map((key, index) => sql`${key} AS ${raw(`key${index}`)}`)]);
+  const names = raw(['key', ...keysOf(first).map((_, index) => `key${index}`)].join(', '));
+  const metric = metricField(layout.metric.name);
+  const from = sql`
+    (SELECT numbers, labels, failed, ${numberSql(first.layout, metric)} AS before, ${named(keysOf(first))}
+      FROM result WHERE NOT failed AND ${sliceSql(first, layout)}) one
+    JOIN (SELECT ${numberSql(second.layout, metric)} AS after, ${named(keysOf(second))}
+      FROM result WHERE NOT failed AND campaign_id = ${second.id}) other USING (${names})`;
+  const heatmap = trim(
+    await reduceCells(
+      database,
+      { ...layout, metric: changeMetric(layout.metric) },
+      { layout: first.layout, from, value: changeSql(layout.metric) },
+    ),
+  );
+  return {
+    heatmap,
+    commonPoints: heatmap.cells.reduce((sum, { done }) => sum + done, 0),
+    differences,
+  };
+}
