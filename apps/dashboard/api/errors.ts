@@ -37,6 +37,8 @@ export class HttpError extends Error {
   }
 }
 
+export class TooLargeError extends InputError {}
+
 const LOST_DATABASE =
   /ECONNREFUSED|ECONNRESET|reach database|connection (terminated|error)|terminating connection|closed the connection|database system is/i;
 
@@ -44,6 +46,7 @@ function describe(error: unknown): ErrorBody['error'] {
   const { message, code = '' } = error as NodeJS.ErrnoException;
   if (error instanceof HttpError) return { code: error.code, message };
   if (error instanceof NotFoundError) return { code: 'not_found', message };
+  if (error instanceof TooLargeError) return { code: 'too_large', message };
   if (error instanceof StatusError) return { code: 'conflict', message };
   if (error instanceof InputError) return { code: 'bad_input', message, line: error.place?.line };
   console.error(error);

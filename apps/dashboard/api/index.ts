@@ -6,6 +6,8 @@ import { callRoute, route, type Route } from './route.ts';
 import { campaignRoutes } from './routes/campaigns.ts';
 import { catalogueRoutes } from './routes/catalogue.ts';
 import { heatmapRoutes } from './routes/heatmaps.ts';
+import { inputRoutes } from './routes/inputs.ts';
+import { pointRoutes } from './routes/points.ts';
 import { resultRoutes } from './routes/results.ts';
 
 export type * from './types.ts';
@@ -14,7 +16,9 @@ export const ROUTES: readonly Route[] = [
   ...catalogueRoutes,
   ...campaignRoutes,
   ...heatmapRoutes,
+  ...pointRoutes,
   ...resultRoutes,
+  ...inputRoutes,
   route({
     method: 'GET',
     path: '/openapi.json',

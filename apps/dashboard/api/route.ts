@@ -1,7 +1,8 @@
 /** A route is declared once; the same schemas check its requests and describe it in OpenAPI. */
+import { text as textOf } from 'node:stream/consumers';
 import { InputError, suggestName, toJson } from '@softsweep/studies';
 import { z } from 'zod';
-import { HttpError } from './errors.ts';
+import { TooLargeError } from './errors.ts';
 
 const MAX_JSON_BYTES = 8 * 2 ** 20;
 
@@ -39,20 +40,16 @@ export function route<Query extends z.ZodObject, Body extends z.ZodType, Answer 
 /** A query parameter that may be repeated. */
 export const repeatable = z.preprocess((value) => [value].flat(), z.array(z.string()));
 
-export async function readBody(request: Request, maxBytes: number): Promise<Buffer> {
-  const tooLarge = new HttpError(
-    'too_large',
-    `the request is over the limit of ${maxBytes / 2 ** 20} MB`,
-  );
+/** A request's body, a piece at a time, refused as soon as it is known to be too large. */
+export async function* bodyOf(request: Request, maxBytes: number): AsyncGenerator<Buffer> {
+  const tooLarge = new TooLargeError(`the request is over the limit of ${maxBytes / 2 ** 20} MB`);
   if (Number(request.headers.get('content-length')) > maxBytes) throw tooLarge;
-  const chunks: Uint8Array[] = [];
   let bytes = 0;
-  for await (const chunk of (request.body ?? []) as AsyncIterable<Uint8Array>) {
-    bytes += chunk.length;
+  for await (const piece of (request.body ?? []) as AsyncIterable<Uint8Array>) {
+    bytes += piece.length;
     if (bytes > maxBytes) throw tooLarge;
-    chunks.push(chunk);
+    yield Buffer.from(piece.buffer, piece.byteOffset, piece.length);
   }
-  return Buffer.concat(chunks);
 }
 
 function check<Schema extends z.ZodType>(
@@ -83,7 +80,7 @@ function queryOf(url: URL): Record<string, unknown> {
 }
 
 async function jsonOf(request: Request): Promise<unknown> {
-  const text = (await readBody(request, MAX_JSON_BYTES)).toString();
+  const text = await textOf(bodyOf(request, MAX_JSON_BYTES));
   try {
     return JSON.parse(text);
   } catch {

@@ -23,6 +23,11 @@ export const metricSchema = columnSchema.extend({
   scale: z.enum(['diverging', 'log', 'linear']),
   worst: z.enum(['largest', 'smallest', 'magnitude']),
   headline: z.boolean().optional(),
+  estimates: z
+    .string()
+    .optional()
+    .describe('The metric that this one estimates by another method.'),
+  stdError: z.string().optional(),
 });
 
 export const axisSchema = columnSchema.extend({
@@ -60,5 +65,37 @@ export const specBodySchema = z.strictObject({
     .optional()
     .describe('YAML or JSON text, or the spec itself. It may not name files.'),
   preset: z.string().optional().describe("A preset's name, in place of a spec."),
+  basedOn: z
+    .string()
+    .optional()
+    .describe('A campaign whose files and stored inputs the spec may go on using.'),
   set: z.array(z.string()).optional().describe('Overrides, each name=value[,value].'),
 });
+
+const plotAxisSchema = z.object({
+  label: z.string(),
+  unit: unitSchema,
+  log: z.boolean().optional(),
+});
+const titled = z.object({ title: z.string(), caption: z.string() });
+
+export const plotSchema = titled.extend({
+  kind: z.literal('plot'),
+  x: plotAxisSchema,
+  y: plotAxisSchema,
+  series: listOf(
+    z.object({
+      label: z.string(),
+      style: z.enum(['line', 'dashed', 'step', 'dots']),
+      points: listOf(listOf(z.number())),
+    }),
+  ),
+});
+
+export const figureSchema = z.union([
+  plotSchema,
+  titled.extend({
+    kind: z.literal('shapes'),
+    shapes: listOf(z.object({ label: z.string(), rows: listOf(z.string()) })),
+  }),
+]);

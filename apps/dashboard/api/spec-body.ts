@@ -1,11 +1,14 @@
+import { campaignSource, storedInputs } from '@softsweep/store';
 import { type CompiledSpec, compileSpec, InputError, presetSource } from '@softsweep/studies';
 import type { z } from 'zod';
+import { database } from './connection.ts';
 import type { specBodySchema } from './schemas.ts';
 
 /** It is given no way to locate files, so a spec sent over HTTP cannot read the server's. */
-export function compileBody({
+export async function compileBody({
   spec,
   preset,
+  basedOn,
   set,
 }: z.infer<typeof specBodySchema>): Promise<CompiledSpec> {
   if ((spec === undefined) === (preset === undefined))
@@ -13,5 +16,7 @@ export function compileBody({
   const text = typeof spec === 'string' ? spec : JSON.stringify(spec ?? null);
   const source =
     preset === undefined ? { bytes: Buffer.from(text), source: 'spec' } : presetSource(preset);
-  return compileSpec({ ...source, set });
+  const earlier =
+    basedOn === undefined ? undefined : await campaignSource(await database(), basedOn);
+  return compileSpec({ ...earlier, ...source, set, stored: storedInputs(await database()) });
 }

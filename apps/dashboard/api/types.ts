@@ -2,17 +2,22 @@
 import type { z } from 'zod';
 import type { designSchema, estimateSchema, progressSchema } from './routes/campaigns.ts';
 import type {
+  inputKindSchema,
   parameterSchema,
   presetSchema,
   studySchema,
   workerSchema,
 } from './routes/catalogue.ts';
-import type { heatmapSchema } from './routes/heatmaps.ts';
+import type { comparisonSchema, heatmapSchema } from './routes/heatmaps.ts';
+import type { inputListingSchema, inputSchema } from './routes/inputs.ts';
+import type { findingsSchema, pointSchema } from './routes/points.ts';
 import type {
   axisSchema,
   campaignSchema,
   columnSchema,
+  figureSchema,
   metricSchema,
+  plotSchema,
   rowSchema,
 } from './schemas.ts';
 
@@ -30,3 +35,11 @@ export type Progress = z.infer<typeof progressSchema>;
 export type Row = z.infer<typeof rowSchema>;
 export type Study = z.infer<typeof studySchema>;
 export type Worker = z.infer<typeof workerSchema>;
+export type Comparison = z.infer<typeof comparisonSchema>;
+export type Figure = z.infer<typeof figureSchema>;
+export type Findings = z.infer<typeof findingsSchema>;
+export type Input = z.infer<typeof inputSchema>;
+export type InputKind = z.infer<typeof inputKindSchema>;
+export type InputListing = z.infer<typeof inputListingSchema>;
+export type Plot = z.infer<typeof plotSchema>;
+export type Point = z.infer<typeof pointSchema>;

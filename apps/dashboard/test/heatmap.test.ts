@@ -5,29 +5,56 @@ import { colourScale } from '../src/heatmap/colour-scale.ts';
 import { geometry } from '../src/heatmap/geometry.ts';
 
 const metric = (name) => studyNamed('avf-sofr').metrics.find((known) => known.name === name);
-const cell = (value, more = {}) => ({ x: 0, y: 0, panel: 0, points: 1, done: 1, failed: 0, value, ...more });
+const cell = (value, more = {}) => ({
+  x: 0,
+  y: 0,
+  panel: 0,
+  points: 1,
+  done: 1,
+  failed: 0,
+  value,
+  ...more,
+});
 
 async function layOut(parameters, request = {}, zip = []) {
-  const { plan } = await compileSpec({ bytes: Buffer.from(JSON.stringify({ study: 'avf-sofr', parameters, zip })), source: 'spec' });
+  const { plan } = await compileSpec({
+    bytes: Buffer.from(JSON.stringify({ study: 'avf-sofr', parameters, zip })),
+    source: 'spec',
+  });
   const grid = new Grid(plan);
   return layOutHeatmap(grid, varyingAxes(grid), request);
 }
 
 describe('the layout', () => {
-  const space = { workload: ['day', 'week'], elements: [1e5, 1e6], rateScale: [1, 10], components: [1, 8], seed: [1, 2, 3] };
+  const space = {
+    workload: ['day', 'week'],
+    elements: [1e5, 1e6],
+    rateScale: [1, 10],
+    components: [1, 8],
+    seed: [1, 2, 3],
+  };
 
   test("is the paper's view by default, and counts the points that share a cell", async () => {
     const { x, y, panel, cells } = await layOut(space);
     expect([x.name, y.name, panel.name]).toEqual(['elementsTimesScale', 'components', 'workload']);
     expect(x.values).toEqual([1e5, 1e6, 1e7]);
-    expect(cells.filter((one) => one.y === 0 && one.panel === 0).map(({ points }) => points)).toEqual([3, 6, 3]);
+    expect(
+      cells.filter((one) => one.y === 0 && one.panel === 0).map(({ points }) => points),
+    ).toEqual([3, 6, 3]);
   });
 
   test('leaves out what a fixed value or a zip rules out', async () => {
     const fixed = await layOut(space, { fixed: new Map([['rateScale', '10']]) });
     expect(new Set(fixed.cells.map(({ x }) => x))).toEqual(new Set([1, 2]));
-    const zipped = await layOut({ elements: [1, 2], components: [1, 2] }, { x: 'elements', y: 'components' }, [['elements', 'components']]);
-    expect(zipped.cells.map(({ x, y }) => [x, y])).toEqual([[0, 0], [1, 1]]);
+    const zipped = await layOut(
+      { elements: [1, 2], components: [1, 2] },
+      { x: 'elements', y: 'components' },
+      [['elements', 'components']],
+    );
+    expect(zipped.cells.map(({ x, y }) => [x, y])).toEqual([
+      [0, 0],
+      [1, 1],
+    ]);
   });
 
   test('names the nearest axis for a misspelt one', async () => {
@@ -36,7 +63,14 @@ describe('the layout', () => {
 });
 
 test('pending, failed, infinite, zero and inapplicable cells all look different', () => {
-  const cells = [cell(null, { done: 0 }), cell(null, { done: 0, failed: 1 }), cell('Infinity'), cell(0), cell(null), cell(1e-9)];
+  const cells = [
+    cell(null, { done: 0 }),
+    cell(null, { done: 0, failed: 1 }),
+    cell('Infinity'),
+    cell(0),
+    cell(null),
+    cell(1e-9),
+  ];
   expect(cells.map(kindOf)).toEqual(['pending', 'failed', 'infinite', 'zero', 'none', 'value']);
   const scale = colourScale(metric('avfSofrError'), [1e-9], 0.05);
   expect(new Set(cells.map((one) => paintCell(one, scale).fill)).size).toBe(cells.length);
@@ -46,11 +80,17 @@ test('errors diverge from zero, and harmless ones stay pale even when they are t
   const scale = colourScale(metric('avfSofrError'), [-0.2, 0.9, Infinity], 0.05);
   expect([-1, 0, 1].map(scale.position)).toEqual([0, 0.5, 1]);
   expect(colourScale(metric('avfSofrError'), [1e-6], 0.05).position(1e-6)).toBeLessThan(0.51);
-  expect(colourScale(metric('mttfHours'), [0, 1, 1e4, Infinity], 0.05).position(100)).toBeCloseTo(0.5);
+  expect(colourScale(metric('mttfHours'), [0, 1, 1e4, Infinity], 0.05).position(100)).toBeCloseTo(
+    0.5,
+  );
 });
 
 test('a cell shows the fullest value that fits', () => {
-  expect([6, 3, 2].map((room) => cellText(cell(-0.378), metric('sofrError'), room))).toEqual(['−37.8', '−38', '']);
+  expect([6, 3, 2].map((room) => cellText(cell(-0.378), metric('sofrError'), room))).toEqual([
+    '−37.8',
+    '−38',
+    '',
+  ]);
 });
 
 test('close values get labels that differ', () => {
@@ -58,12 +98,27 @@ test('close values get labels that differ', () => {
 });
 
 test('the outline goes round neighbours, not between them', () => {
-  const path = toleranceOutline([cell(0.2), cell(-0.3, { x: 1 }), cell(0.01, { x: 2 })], 0.05, { width: 10, height: 5 });
-  expect(path.match(/M[^M]+/g).sort()).toEqual(['M0 0h10', 'M0 0v5', 'M0 5h10', 'M10 0h10', 'M10 5h10', 'M20 0v5']);
+  const path = toleranceOutline([cell(0.2), cell(-0.3, { x: 1 }), cell(0.01, { x: 2 })], 0.05, {
+    width: 10,
+    height: 5,
+  });
+  expect(path.match(/M[^M]+/g).sort()).toEqual([
+    'M0 0h10',
+    'M0 0v5',
+    'M0 5h10',
+    'M10 0h10',
+    'M10 5h10',
+    'M20 0v5',
+  ]);
 });
 
 test('24 panels of Table 2 fit the page, wide or narrow', () => {
-  const labels = { x: Array(20).fill('5×10¹²'), y: Array(6).fill('500,000'), panel: Array(24).fill('day') };
-  for (const width of [340, 800, 1400]) expect(geometry(labels, width).width).toBeLessThanOrEqual(width);
+  const labels = {
+    x: Array(20).fill('5×10¹²'),
+    y: Array(6).fill('500,000'),
+    panel: Array(24).fill('day'),
+  };
+  for (const width of [340, 800, 1400])
+    expect(geometry(labels, width).width).toBeLessThanOrEqual(width);
   expect(geometry(labels, 1400).panelsAcross).toBe(2);
 });

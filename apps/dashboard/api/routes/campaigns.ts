@@ -19,6 +19,7 @@ const MAX_LOOKUPS = 10_000;
 export const designSchema = z.object({
   spec: z.string(),
   modelVersion: z.int(),
+  view: z.enum(['heatmap', 'lines']).describe('How the spec would first have its results shown.'),
   axes: listOf(axisSchema).describe('The parameters that vary, and axes derived from them.'),
   constants: z.record(z.string(), valueSchema).describe('The parameters that do not.'),
   inputs: listOf(
@@ -127,6 +128,7 @@ export const campaignRoutes = [
       return {
         spec,
         modelVersion: grid.plan.modelVersion,
+        view: grid.plan.chart.view ?? 'heatmap',
         axes: axes.map((axis) => thinAxis(axis, MAX_AXIS_VALUES)),
         constants: Object.fromEntries(constants),
         inputs: grid.plan.inputs.map(({ column, name, hash, assumed }) => ({

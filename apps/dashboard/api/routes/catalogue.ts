@@ -26,6 +26,23 @@ export const parameterSchema = z.object({
   section: z.string().optional(),
 });
 
+export const inputKindSchema = z.object({
+  section: z.string(),
+  noun: z.string(),
+  groups: listOf(z.string()),
+  summaryColumns: listOf(columnSchema.omit({ help: true })),
+  fileOptions: listOf(
+    z.object({
+      name: z.string(),
+      label: z.string(),
+      help: z.string(),
+      words: listOf(z.string()).optional(),
+    }),
+  )
+    .nullable()
+    .describe('Null if it cannot be uploaded.'),
+});
+
 export const studySchema = z.object({
   name: z.string(),
   title: z.string(),
@@ -33,6 +50,14 @@ export const studySchema = z.object({
   parameters: listOf(parameterSchema),
   axes: listOf(columnSchema.extend({ parameter: z.string().optional() })),
   metrics: listOf(metricSchema),
+  chart: z.object({
+    metric: z.string(),
+    x: z.string().optional(),
+    y: z.string().optional(),
+    panel: z.string().optional(),
+  }),
+  findings: z.object({ safeAxis: z.string().optional(), driver: z.string().optional() }),
+  inputs: listOf(inputKindSchema),
 });
 
 export const workerSchema = z.object({
@@ -63,8 +88,25 @@ export const catalogueRoutes = [
     handle: () =>
       Promise.resolve(
         STUDIES.map((study) => {
-          const { name, title, modelVersion, parameters, metrics } = study;
-          return { name, title, modelVersion, parameters, axes: axisColumns(study), metrics };
+          const { name, title, modelVersion, parameters, metrics, chart, findings = {} } = study;
+          const inputs = study.inputs.map((kind) => ({
+            section: kind.section,
+            noun: kind.noun,
+            groups: [...(kind.groups?.().keys() ?? [])],
+            summaryColumns: kind.summaryColumns,
+            fileOptions: kind.files?.options ?? null,
+          }));
+          return {
+            name,
+            title,
+            modelVersion,
+            parameters,
+            axes: axisColumns(study),
+            metrics,
+            chart,
+            findings,
+            inputs,
+          };
         }),
       ),
   }),

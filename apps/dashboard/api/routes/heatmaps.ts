@@ -1,4 +1,4 @@
-import { fillHeatmap } from '@softsweep/store';
+import { compareCampaigns, fillHeatmap } from '@softsweep/store';
 import { type HeatmapRequest, InputError, layOutHeatmap, quote } from '@softsweep/studies';
 import { z } from 'zod';
 import { database, openCampaign } from '../connection.ts';
@@ -52,7 +52,31 @@ export function heatmapRequest({
   return { ...chart, fixed: new Map(fixed) };
 }
 
+export const comparisonSchema = z.object({
+  heatmap: heatmapSchema,
+  commonPoints: z.int(),
+  differences: listOf(
+    z.object({ column: z.string(), first: valueSchema, second: valueSchema }),
+  ).describe('Parameters that are constant in each campaign, and differ.'),
+});
+
 export const heatmapRoutes = [
+  route({
+    method: 'GET',
+    path: '/comparison',
+    summary: 'The change in a metric from one campaign to another, over their common points.',
+    query: heatmapQuery.extend({ first: z.string(), second: z.string() }),
+    response: comparisonSchema,
+    async handle({ query }) {
+      const [first, second] = [await openCampaign(query.first), await openCampaign(query.second)];
+      return compareCampaigns(
+        await database(),
+        first,
+        second,
+        layOutHeatmap(first.grid, first.axes, heatmapRequest(query)),
+      );
+    },
+  }),
   route({
     method: 'GET',
     path: '/campaigns/{id}/heatmap',

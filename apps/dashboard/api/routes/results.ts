@@ -1,4 +1,12 @@
-import { resultScope, streamResults } from '@softsweep/store';
+import {
+  countResults,
+  type Database,
+  readResults,
+  type ResultQuery,
+  resultScope,
+  type Scope,
+  streamResults,
+} from '@softsweep/store';
 import {
   csvText,
   InputError,
@@ -14,6 +22,8 @@ import { database } from '../connection.ts';
 import { repeatable, route } from '../route.ts';
 import { listOf, rowSchema } from '../schemas.ts';
 
+const MAX_PAGE_ROWS = 5000;
+
 const count = z.coerce.number().int().min(0);
 
 const resultsQuery = z.strictObject({
@@ -27,6 +37,12 @@ const resultsQuery = z.strictObject({
   limit: count.optional().describe('By default every matching row is sent.'),
   offset: count.optional(),
   failed: z.stringbool().optional().describe('Only the points that failed.'),
+  sample: z.coerce
+    .number()
+    .min(0)
+    .max(1)
+    .optional()
+    .describe('Keeps about this share of the rows.'),
   format: z.enum(['json', 'csv']).optional(),
 });
 
@@ -44,23 +60,43 @@ async function streamOf(pieces: AsyncGenerator<string>): Promise<ReadableStream<
   });
 }
 
+const everyCampaignQuery = resultsQuery.extend({
+  study: z.string().optional(),
+  campaign: z.string().optional(),
+});
+
+async function prepare(
+  query: z.infer<typeof everyCampaignQuery>,
+  isLocated: boolean,
+): Promise<[Database, Scope, ResultQuery]> {
+  const { campaign: id, study, where = [], sort, limit, offset, failed, sample } = query;
+  const names = STUDIES.map(({ name }) => name);
+  if (study !== undefined && !names.includes(study))
+    throw new InputError(`study is ${quote(study)}; ${suggestName(study, names)}`);
+  const scope = await resultScope(await database(), { id, study, isLocated });
+  const filters = where.map((condition) => parseFilter(scope.studies, condition));
+  const ordering = sort === undefined ? undefined : parseOrdering(scope.studies, sort);
+  return [
+    await database(),
+    scope,
+    { filters, ordering, onlyFailed: failed, limit, offset, sample },
+  ];
+}
+
 async function sendResults(
-  which: Parameters<typeof resultScope>[1],
-  query: z.infer<typeof resultsQuery>,
+  query: z.infer<typeof everyCampaignQuery>,
+  isLocated: boolean,
 ): Promise<Response> {
-  const { where = [], sort, limit, offset, failed, format = 'json' } = query;
-  const scope = await resultScope(await database(), which);
-  const batches = streamResults(await database(), scope, {
-    filters: where.map((condition) => parseFilter(scope.studies, condition)),
-    ordering: sort === undefined ? undefined : parseOrdering(scope.studies, sort),
-    onlyFailed: failed,
-    limit,
-    offset,
-  });
+  const { format = 'json', limit = Infinity } = query;
+  const prepared = await prepare(query, isLocated);
+  const [, scope] = prepared;
+  // Postgres will not run a cursor's query in parallel, so a page is fetched without one.
+  const batches =
+    limit <= MAX_PAGE_ROWS ? [await readResults(...prepared)] : streamResults(...prepared);
   const headers = {
     'content-type': format === 'csv' ? 'text/csv; charset=utf-8' : 'application/json',
     // Named by the id, which is ours, and never by the user's text.
-    'content-disposition': `attachment; filename="softsweep-${which.id ?? 'results'}.${format}"`,
+    'content-disposition': `attachment; filename="softsweep-${query.campaign ?? 'results'}.${format}"`,
     'cache-control': 'no-store',
   };
   return new Response(
@@ -76,21 +112,23 @@ export const resultRoutes = [
     summary: "A campaign's results, streamed as JSON or CSV.",
     query: resultsQuery,
     response: listOf(rowSchema),
-    handle: ({ path, query }) => sendResults({ id: path.id }, query),
+    handle: ({ path, query }) => sendResults({ ...query, campaign: path.id }, false),
   }),
   route({
     method: 'GET',
     path: '/results',
     summary:
       'Results of every campaign, streamed as JSON or CSV. Each row also gives its campaign and point.',
-    query: resultsQuery.extend({ study: z.string().optional(), campaign: z.string().optional() }),
+    query: everyCampaignQuery,
     response: listOf(rowSchema),
-    handle({ query }) {
-      const { study, campaign } = query;
-      const names = STUDIES.map(({ name }) => name);
-      if (study !== undefined && !names.includes(study))
-        throw new InputError(`study is ${quote(study)}; ${suggestName(study, names)}`);
-      return sendResults({ id: campaign, study, isLocated: true }, query);
-    },
+    handle: ({ query }) => sendResults(query, true),
+  }),
+  route({
+    method: 'GET',
+    path: '/results/count',
+    summary: 'How many results match.',
+    query: everyCampaignQuery.pick({ study: true, campaign: true, where: true, failed: true }),
+    response: z.object({ count: z.int() }),
+    handle: async ({ query }) => ({ count: await countResults(...(await prepare(query, false))) }),
   }),
 ];

@@ -1,43 +1,13 @@
-import { AlertDialog, Button, Flex } from '@radix-ui/themes';
+import { Button } from '@radix-ui/themes';
 import type { Campaign } from '@softsweep/dashboard/api';
 import { useRouter } from 'next/navigation';
 import type { ReactElement } from 'react';
 import { call, post } from '../client/api.ts';
 import type { Action } from '../client/use-action.ts';
 import { isActive } from '../campaigns/status.tsx';
-
-function DeleteButton({ campaign, action }: { campaign: Campaign; action: Action }): ReactElement {
-  const router = useRouter();
-  const remove = (): Promise<void> =>
-    call(`/campaigns/${campaign.id}`, { method: 'DELETE' }).then(() => router.push('/'));
-  return (
-    <AlertDialog.Root>
-      <AlertDialog.Trigger>
-        <Button variant="soft" color="gray" highContrast>
-          Delete
-        </Button>
-      </AlertDialog.Trigger>
-      <AlertDialog.Content maxWidth="440px">
-        <AlertDialog.Title className="wrap">Delete {campaign.name}?</AlertDialog.Title>
-        <AlertDialog.Description size="2">
-          Its results go for good. Other campaigns keep any that they reused.
-        </AlertDialog.Description>
-        <Flex gap="2" mt="4" justify="end">
-          <AlertDialog.Cancel>
-            <Button variant="soft" color="gray" highContrast>
-              Keep it
-            </Button>
-          </AlertDialog.Cancel>
-          <AlertDialog.Action>
-            <Button color="red" highContrast onClick={() => action.run(remove)}>
-              Delete it
-            </Button>
-          </AlertDialog.Action>
-        </Flex>
-      </AlertDialog.Content>
-    </AlertDialog.Root>
-  );
-}
+import { ConfirmDelete } from '../components/confirm-delete.tsx';
+import { ExportMenu } from '../components/export-menu.tsx';
+import { LinkButton } from '../components/link-button.tsx';
 
 export function CampaignActions({
   campaign,
@@ -48,7 +18,10 @@ export function CampaignActions({
   action: Action;
   onChange: (campaign: Campaign) => unknown;
 }): ReactElement {
-  const { id, status, failed } = campaign;
+  const { id, name: title, status, failed } = campaign;
+  const router = useRouter();
+  const remove = (): Promise<void> =>
+    call(`/campaigns/${id}`, { method: 'DELETE' }).then(() => router.push('/'));
   const offered = [
     { name: 'pause', label: 'Pause', when: isActive(campaign) },
     { name: 'resume', label: 'Resume', when: !isActive(campaign) && status !== 'completed' },
@@ -70,7 +43,15 @@ export function CampaignActions({
           {label}
         </Button>
       ))}
-      <DeleteButton campaign={campaign} action={action} />
+      <LinkButton href={`/new?from=campaign:${id}`}>Extend</LinkButton>
+      <LinkButton href={`/explore?campaign=${id}`}>Explore</LinkButton>
+      <LinkButton href={`/compare?first=${id}`}>Compare</LinkButton>
+      <ExportMenu path={`/campaigns/${id}/results`} />
+      <ConfirmDelete
+        name={title}
+        consequence="Its results go for good. Other campaigns keep any that they reused."
+        onConfirm={() => action.run(remove)}
+      />
     </>
   );
 }

@@ -12,8 +12,10 @@ import { ErrorNotice, Loaded, Notice } from '../components/notices.tsx';
 import { PageHeading } from '../components/section.tsx';
 import { CampaignActions } from './campaign-actions.tsx';
 import { DesignPanel } from './design-panel.tsx';
-import { HeatmapPanel } from './heatmap-panel.tsx';
+import { FailuresPanel } from './failures-panel.tsx';
+import { FindingsPanel } from './findings-panel.tsx';
 import { ProgressPanel } from './progress-panel.tsx';
+import { ResultsPanel } from './results-panel.tsx';
 
 export function CampaignPage(): ReactElement {
   const { id } = useParams<{ id: string }>();
@@ -46,8 +48,14 @@ export function CampaignPage(): ReactElement {
             </Notice>
           )}
           <ProgressPanel campaign={campaign} />
-          {design && study && <HeatmapPanel campaign={campaign} design={design} study={study} />}
-          {design && <DesignPanel design={design} />}
+          {design && study && (
+            <>
+              {campaign.failed > 0 && <FailuresPanel campaign={campaign} design={design} />}
+              <FindingsPanel campaign={campaign} design={design} study={study} />
+              <ResultsPanel campaign={campaign} design={design} study={study} />
+              <DesignPanel design={design} />
+            </>
+          )}
         </>
       )}
     </Loaded>

@@ -3,6 +3,7 @@
 import type { Campaign } from '@softsweep/dashboard/api';
 import type { ReactElement } from 'react';
 import { useApi } from '../client/api.ts';
+import { LinkButton } from '../components/link-button.tsx';
 import { Empty, ErrorNotice, Loaded } from '../components/notices.tsx';
 import { PageHeading, Section } from '../components/section.tsx';
 import { CampaignTable } from './campaign-table.tsx';
@@ -15,6 +16,7 @@ export function CampaignsPage(): ReactElement {
     <>
       <PageHeading title="Campaigns">
         <WorkerList />
+        <LinkButton href="/new">New campaign</LinkButton>
       </PageHeading>
       {campaigns.data && <ErrorNotice error={campaigns.error} />}
       <Loaded from={campaigns}>

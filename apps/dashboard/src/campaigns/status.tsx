@@ -48,3 +48,9 @@ export function ProgressBar({ campaign }: { campaign: Campaign }): ReactElement 
     />
   );
 }
+
+export function campaignChoices(
+  campaigns: readonly Campaign[],
+): { value: string; label: string }[] {
+  return campaigns.map(({ id, name }) => ({ value: id, label: `${name} (${id})` }));
+}

@@ -43,9 +43,15 @@ export function post<Answer>(path: string, body?: object): Promise<Answer> {
 export type Loading<Answer> = SWRResponse<Answer, ApiError>;
 
 /** `live` asks again every second. An outage is retried until it ends; a refusal is not. */
-export function useApi<Answer>(path: string | null, { live = false } = {}): Loading<Answer> {
+export function useApi<Answer>(
+  path: string | null,
+  { live = false }: { live?: boolean | ((answer: Answer | undefined) => boolean) } = {},
+): Loading<Answer> {
   return useSWR<Answer, ApiError>(path, (key: string) => call<Answer>(key), {
-    refreshInterval: live ? LIVE_MS : 0,
+    refreshInterval:
+      typeof live === 'function'
+        ? (answer) => (live(answer) ? LIVE_MS : 0)
+        : Number(live) * LIVE_MS,
     dedupingInterval: LIVE_MS / 2,
     keepPreviousData: true,
     revalidateOnFocus: false,

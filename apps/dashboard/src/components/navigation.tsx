@@ -6,7 +6,13 @@ import { usePathname } from 'next/navigation';
 import { useTheme } from 'next-themes';
 import type { ReactElement } from 'react';
 
-const PAGES = [['/', 'Campaigns']] as const;
+const PAGES = [
+  ['/', 'Campaigns'],
+  ['/new', 'New'],
+  ['/explore', 'Explore'],
+  ['/compare', 'Compare'],
+  ['/workloads', 'Workloads'],
+] as const;
 
 export function Navigation(): ReactElement {
   const pathname = usePathname();

@@ -118,3 +118,19 @@ export function toleranceOutline(
     .filter(Boolean)
     .join('');
 }
+
+export function panelTitle(axis: Axis | null, label: string): string {
+  return !axis || axis.unit === 'text' ? label : `${axis.label} = ${label}`;
+}
+
+export function captionOf({ metric, x, y, panel, cells }: Heatmap): string {
+  const sampled = [x, y, panel].flatMap((axis) =>
+    axis && axis.total > axis.values.length
+      ? [`${axis.label} shows ${axis.values.length} of its ${axis.total} values.`]
+      : [],
+  );
+  const reduced = cells.some(({ points }) => points > 1)
+    ? ['Where several points share a place, the worst is shown.']
+    : [];
+  return [metric.help, ...reduced, ...sampled].join(' ');
+}

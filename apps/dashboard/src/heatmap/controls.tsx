@@ -1,10 +1,11 @@
-import { Button, Flex, Text, TextField } from '@radix-ui/themes';
+import { Button, Flex } from '@radix-ui/themes';
 import type { Axis, Heatmap, Metric } from '@softsweep/dashboard/api';
 import { showValue } from '@softsweep/studies/display';
 import type { ReactElement } from 'react';
 import type { QueryValues } from '../client/api.ts';
 import { type UrlState, useUrlState } from '../client/use-url-state.ts';
 import { choicesOf, Picker } from '../components/picker.tsx';
+import { TextInput } from '../components/text-input.tsx';
 
 const DEFAULT_TOLERANCE_PERCENT = 5;
 const ROLES = ['x', 'y', 'panel'] as const;
@@ -43,23 +44,18 @@ export function ResetView(): ReactElement | null {
   );
 }
 
-export function ToleranceField(): ReactElement {
+function ToleranceField(): ReactElement {
   const url = useUrlState();
   return (
-    <Flex asChild direction="column" gap="1" width="84px">
-      <label>
-        <Text size="1" color="gray">
-          Tolerance, %
-        </Text>
-        <TextField.Root
-          type="number"
-          min="0"
-          step="any"
-          defaultValue={url.get('tolerance') ?? DEFAULT_TOLERANCE_PERCENT}
-          onChange={({ target }) => url.set({ tolerance: target.value || null })}
-        />
-      </label>
-    </Flex>
+    <TextInput
+      label="Tolerance, %"
+      width="84px"
+      type="number"
+      min="0"
+      step="any"
+      defaultValue={url.get('tolerance') ?? DEFAULT_TOLERANCE_PERCENT}
+      onChange={({ target }) => url.set({ tolerance: target.value || null })}
+    />
   );
 }
 
@@ -67,16 +63,17 @@ interface ControlsProps {
   readonly heatmap: Heatmap;
   readonly axes: readonly Axis[];
   readonly metrics: readonly Metric[];
-  readonly labels?: Record<Role, string>;
+  readonly rowsLabel?: string;
 }
 
 export function HeatmapControls({
   heatmap,
   axes,
   metrics,
-  labels = { x: 'Across', y: 'Down', panel: 'Panels' },
+  rowsLabel = 'Down',
 }: ControlsProps): ReactElement {
   const url = useUrlState();
+  const labels = { x: 'Across', y: rowsLabel, panel: 'Panels' };
   const nameOn = (role: Role): string => heatmap[role]?.name ?? 'none';
   const fixedBut = (name: string): string[] =>
     url.getAll('fix').filter((setting) => !setting.startsWith(`${name}=`));
@@ -94,14 +91,10 @@ export function HeatmapControls({
   }
 
   const shown = ROLES.flatMap((role) => heatmap[role] ?? []);
-  const isSettled = (axis: Axis): boolean =>
-    axis.from.every(
-      (name) =>
-        shown.some((other) => other.name === name) || !axes.some((other) => other.name === name),
-    );
-  const rest = axes.filter(
-    (axis) => !shown.some(({ name }) => name === axis.name) && !isSettled(axis),
-  );
+  const covered = shown.flatMap(({ name, from }) => [name, ...from]);
+  const isSettled = ({ from }: Axis): boolean =>
+    from.every((name) => covered.includes(name) || !axes.some((other) => other.name === name));
+  const rest = axes.filter((axis) => axis.name in heatmap.fixed || !isSettled(axis));
   return (
     <Flex gap="3" wrap="wrap" align="end">
       <Picker

@@ -1,6 +1,4 @@
 /** Recharts has no heatmap, so this is one SVG: legend, panels and axes, ready to be saved. */
-import { Text } from '@radix-ui/themes';
-import type { Heatmap } from '@softsweep/dashboard/api';
 import { memo, type ReactElement } from 'react';
 import { useWidth } from '../client/use-width.ts';
 import { axisLabels, valueOf } from './cells.ts';
@@ -10,18 +8,6 @@ import { layOutLegend, Legend } from './legend.tsx';
 import { type Drawing, Panel } from './panel.tsx';
 
 type FigureProps = Pick<Drawing, 'heatmap' | 'tolerance' | 'onOpen'>;
-
-function caption({ metric, x, y, panel, cells }: Heatmap): string {
-  const sampled = [x, y, panel].flatMap((axis) =>
-    axis && axis.total > axis.values.length
-      ? [`${axis.label} shows ${axis.values.length} of its ${axis.total} values.`]
-      : [],
-  );
-  const reduced = cells.some(({ points }) => points > 1)
-    ? ['Where a cell holds several points, it shows the worst.']
-    : [];
-  return [metric.help, ...reduced, ...sampled].join(' ');
-}
 
 const Svg = memo(function Svg({
   heatmap,
@@ -69,13 +55,8 @@ const Svg = memo(function Svg({
 export function HeatmapFigure(props: FigureProps): ReactElement {
   const [ref, width] = useWidth();
   return (
-    <>
-      <Text as="p" size="2" color="gray">
-        {caption(props.heatmap)}
-      </Text>
-      <div ref={ref} className="scroll">
-        {width > 0 && <Svg {...props} pageWidth={width} />}
-      </div>
-    </>
+    <div ref={ref} className="scroll">
+      {width > 0 && <Svg {...props} pageWidth={width} />}
+    </div>
   );
 }

@@ -2,7 +2,7 @@
 
 export const FONT_PX = 11;
 /** The mean width of a character at that size, erring on the wide side. */
-export const CHARACTER_PX = 6.3;
+export const CHARACTER_PX = 6.6;
 export const PANEL_GAP = 20;
 const MAX_LABEL_CHARACTERS = 22;
 const CELL_WIDTH = { least: 7, legible: 27, most: 110 };

@@ -7,6 +7,7 @@ import {
   isPartial,
   kindOf,
   paintCell,
+  panelTitle,
   type SentCell,
   toleranceOutline,
 } from './cells.ts';
@@ -89,8 +90,7 @@ export function Panel({ index, drawing }: { index: number; drawing: Drawing }): 
   const cells = heatmap.cells
     .filter(({ panel }) => panel === index)
     .sort((one, other) => one.y - other.y || one.x - other.x);
-  const title =
-    axis?.unit === 'text' ? labels.panel[index]! : axis && `${axis.label} = ${labels.panel[index]}`;
+  const title = panelTitle(axis, labels.panel[index]!);
   const characters = sizes.cell.height >= 14 ? (sizes.cell.width - 2) / CELL_CHARACTER_PX : 0;
   return (
     <g transform={`translate(${sizes.left} ${sizes.top})`}>

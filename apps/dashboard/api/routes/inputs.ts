@@ -1,0 +1,139 @@
+/** Workloads, and any other kind of input that a study declares: each gets the same routes. */
+import {
+  listInputs,
+  NotFoundError,
+  removeNamedInput,
+  saveNamedInput,
+  storedInputs,
+} from '@softsweep/store';
+import {
+  checkInputName,
+  type FileFlags,
+  INPUT_KINDS,
+  InputError,
+  type InputKind,
+  inputNamed,
+  readInputFile,
+  type ResolvedInput,
+} from '@softsweep/studies';
+import { z } from 'zod';
+import { database } from '../connection.ts';
+import { bodyOf, route, type Route } from '../route.ts';
+import { figureSchema, listOf } from '../schemas.ts';
+
+const MAX_UPLOAD_BYTES = 512 * 2 ** 20;
+const MAX_UNPACKED_BYTES = 8 * 2 ** 30;
+
+const summarySchema = z.record(z.string(), z.number().nullable());
+
+export const inputListingSchema = z.object({
+  name: z.string(),
+  origin: z.enum(['built-in', 'stored']),
+  description: z.string(),
+  summary: summarySchema,
+});
+
+export const inputSchema = z.object({
+  hash: z.string(),
+  summary: summarySchema,
+  assumed: listOf(z.string()),
+  figures: listOf(figureSchema),
+});
+
+function describe(kind: InputKind, input: ResolvedInput): z.infer<typeof inputSchema> {
+  return {
+    hash: input.hash,
+    summary: kind.summarise(input),
+    assumed: input.assumed,
+    figures: kind.figures(input),
+  };
+}
+
+function readingRoutes(kind: InputKind): Route[] {
+  const { section, noun } = kind;
+  return [
+    route({
+      method: 'GET',
+      path: `/${section}`,
+      summary: `The stored and built-in ${section}.`,
+      response: listOf(inputListingSchema),
+      handle: async () => listInputs(await database(), kind),
+    }),
+    route({
+      method: 'GET',
+      path: `/${section}/{name}`,
+      summary: `A ${noun}'s figures, and what was assumed in reading it.`,
+      response: inputSchema,
+      async handle({ path }) {
+        const input = await inputNamed(kind, path.name, storedInputs(await database())).catch(
+          (error: unknown) => {
+            throw error instanceof InputError ? new NotFoundError(error.message) : error;
+          },
+        );
+        return describe(kind, input);
+      },
+    }),
+  ];
+}
+
+function uploadRoutes(kind: InputKind): Route[] {
+  const { section, noun, files } = kind;
+  if (!files) return [];
+  const query = z.strictObject({
+    ...Object.fromEntries(
+      files.options.map(({ name, help }) => [name, z.string().optional().describe(help)]),
+    ),
+    filename: z.string().max(200).optional().describe('What messages call the file.'),
+  });
+  const read = (request: Request, flags: FileFlags): Promise<ResolvedInput> =>
+    readInputFile(
+      kind,
+      {
+        source: String(flags.filename ?? 'upload'),
+        pieces: bodyOf(request, MAX_UPLOAD_BYTES),
+        maxUnpackedBytes: MAX_UNPACKED_BYTES,
+      },
+      flags,
+    );
+  return [
+    route({
+      method: 'POST',
+      path: `/${section}/preview`,
+      summary: `Reads the body as a ${noun} file, and stores nothing.`,
+      query,
+      takesFile: true,
+      response: inputSchema,
+      handle: async ({ request, query: flags }) => describe(kind, await read(request, flags)),
+    }),
+    route({
+      method: 'PUT',
+      path: `/${section}/{name}`,
+      summary: `Reads the body as a ${noun} file, and stores it under a name that specs can use.`,
+      query: query.extend({ replace: z.stringbool().optional() }),
+      takesFile: true,
+      status: 201,
+      response: inputSchema,
+      async handle({ request, path, query: flags }) {
+        const name = checkInputName(kind, path.name);
+        const input = await read(request, flags);
+        await saveNamedInput(await database(), kind, name, input, { replace: flags.replace });
+        return describe(kind, input);
+      },
+    }),
+    route({
+      method: 'DELETE',
+      path: `/${section}/{name}`,
+      summary: `Forgets a stored ${noun}. Campaigns that used it keep their copy.`,
+      response: z.object({ name: z.string() }),
+      async handle({ path: { name } }) {
+        await removeNamedInput(await database(), kind, name);
+        return { name };
+      },
+    }),
+  ];
+}
+
+export const inputRoutes = INPUT_KINDS.flatMap((kind) => [
+  ...readingRoutes(kind),
+  ...uploadRoutes(kind),
+]);

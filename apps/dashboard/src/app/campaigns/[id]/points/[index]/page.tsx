@@ -1,0 +1,1 @@
+export { PointPage as default } from '../../../../../point/point-page.tsx';

@@ -1,0 +1,1 @@
+export { NewCampaignPage as default } from '../../new/new-campaign-page.tsx';

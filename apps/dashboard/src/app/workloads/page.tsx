@@ -1,0 +1,1 @@
+export { InputsPage as default } from '../../inputs/inputs-page.tsx';

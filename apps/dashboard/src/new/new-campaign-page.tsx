@@ -1,0 +1,64 @@
+'use client';
+
+import type { Campaign, Preset, Study } from '@softsweep/dashboard/api';
+import type { ReactElement } from 'react';
+import { campaignChoices } from '../campaigns/status.tsx';
+import { useApi } from '../client/api.ts';
+import { useUrlState } from '../client/use-url-state.ts';
+import { Loaded } from '../components/notices.tsx';
+import { Picker } from '../components/picker.tsx';
+import { PageHeading } from '../components/section.tsx';
+import { SpecEditor } from './spec-editor.tsx';
+
+/** `from` is `preset:NAME`, `campaign:ID` or `study:NAME`. */
+function Draft({ from }: { from: string }): ReactElement {
+  const [kind, name = ''] = from.split(':');
+  const path =
+    kind === 'campaign'
+      ? `/campaigns/${encodeURIComponent(name)}/design`
+      : kind === 'preset'
+        ? `/presets/${encodeURIComponent(name)}`
+        : null;
+  const source = useApi<{ spec: string }>(path);
+  if (!path)
+    return (
+      <SpecEditor
+        initial={`name: New campaign\nstudy: ${name}\nparameters:\n`}
+        basedOn={undefined}
+      />
+    );
+  return (
+    <Loaded from={source}>
+      {({ spec }) => <SpecEditor initial={spec} basedOn={kind === 'campaign' ? name : undefined} />}
+    </Loaded>
+  );
+}
+
+export function NewCampaignPage(): ReactElement {
+  const url = useUrlState();
+  const { data: presets = [] } = useApi<Preset[]>('/presets');
+  const { data: studies = [] } = useApi<Study[]>('/studies');
+  const { data: campaigns = [] } = useApi<Campaign[]>('/campaigns');
+  const from = url.get('from') ?? 'preset:table2';
+  const choices = [
+    ...presets.map(({ name, title }) => ({ value: `preset:${name}`, label: `Preset: ${title}` })),
+    ...studies.map(({ name, title }) => ({ value: `study:${name}`, label: `Blank: ${title}` })),
+    ...campaignChoices(campaigns).map(({ value, label }) => ({
+      value: `campaign:${value}`,
+      label: `Campaign: ${label}`,
+    })),
+  ];
+  return (
+    <>
+      <PageHeading title="New campaign">
+        <Picker
+          label="Start from"
+          value={from}
+          choices={choices}
+          onChange={(chosen) => url.set({ from: chosen, spec: null })}
+        />
+      </PageHeading>
+      <Draft key={from} from={from} />
+    </>
+  );
+}
