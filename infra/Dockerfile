@@ -1,0 +1,18 @@
+# From the repository's root: docker build -f infra/Dockerfile -t softsweep .
+# Debian and not Alpine, since Temporal's native bridge needs glibc.
+FROM node:22-bookworm-slim AS build
+WORKDIR /app
+COPY . .
+RUN npm ci && npm run build && npm prune --omit=dev && rm -rf .turbo apps/dashboard/.next/cache
+
+FROM node:22-bookworm-slim
+RUN apt-get update \
+  && apt-get install -y --no-install-recommends ca-certificates xz-utils \
+  && rm -rf /var/lib/apt/lists/*
+COPY --from=build /app /app
+RUN ln -s /app/apps/cli/bin/softsweep.js /usr/local/bin/softsweep
+USER 1000:1000
+ENV NODE_ENV=production SOFTSWEEP_HOME=/tmp/softsweep
+EXPOSE 4870 9464
+ENTRYPOINT ["softsweep"]
+CMD ["worker", "--metrics-port", "9464", "--metrics-host", "0.0.0.0"]
