@@ -31,7 +31,9 @@ export async function newDatabaseUrl() {
 export async function until(what, check, limitMs = 150_000) {
   let last;
   for (const deadline = Date.now() + limitMs; Date.now() < deadline; await sleep(100)) {
-    const found = await Promise.resolve().then(check).catch((error) => void (last = error));
+    const found = await Promise.resolve()
+      .then(check)
+      .catch((error) => void (last = error));
     if (found) return found;
   }
   throw new Error(`gave up waiting until ${what}`, { cause: last });
@@ -49,7 +51,11 @@ export class Place {
 
   /** A new database on the shared Postgres, and the shared Temporal. */
   static async onSharedServices(env = {}) {
-    return new Place({ DATABASE_URL: await newDatabaseUrl(), TEMPORAL_ADDRESS: inject('shared').temporalAddress, ...env });
+    return new Place({
+      DATABASE_URL: await newDatabaseUrl(),
+      TEMPORAL_ADDRESS: inject('shared').temporalAddress,
+      ...env,
+    });
   }
 
   write(name, contents) {
@@ -59,7 +65,11 @@ export class Place {
   }
 
   start(args, { input = '', env = {} } = {}) {
-    const child = spawn(process.execPath, [BIN, ...args], { cwd: this.folder, env: { ...this.env, ...env }, detached: true });
+    const child = spawn(process.execPath, [BIN, ...args], {
+      cwd: this.folder,
+      env: { ...this.env, ...env },
+      detached: true,
+    });
     const run = { child, stdout: '', stderr: '' };
     child.stdin.on('error', () => undefined).end(input);
     child.stdout.setEncoding('utf8').on('data', (text) => (run.stdout += text));
@@ -89,14 +99,20 @@ export class Place {
 
   async up(args = [], options = undefined) {
     const run = this.start(['up', '--port', '0', ...args], options);
-    await until('the dashboard is up', () => run.stdout.includes('\n') || run.child.exitCode !== null);
+    await until(
+      'the dashboard is up',
+      () => run.stdout.includes('\n') || run.child.exitCode !== null,
+    );
     expect(run.stdout, run.stderr).toMatch(/^Dashboard: http/);
     return Object.assign(run, { url: /http\S+/.exec(run.stdout)[0] });
   }
 
   async worker(...args) {
     const run = this.start(['worker', ...args]);
-    await until('the worker is ready', () => run.stderr.includes('worker ready') || run.child.exitCode !== null);
+    await until(
+      'the worker is ready',
+      () => run.stderr.includes('worker ready') || run.child.exitCode !== null,
+    );
     expect(run.stderr).toContain('worker ready');
     return run;
   }
@@ -113,12 +129,19 @@ export class Place {
 
   /** Straight from the tables, so it neither starts services nor trusts the product's own counts. */
   async stored(id) {
-    const [row] = await sql(this.databaseUrl, 'SELECT status, (SELECT count(*)::int FROM result WHERE campaign_id = id) AS rows FROM campaign WHERE id = $1', [id]);
+    const [row] = await sql(
+      this.databaseUrl,
+      'SELECT status, (SELECT count(*)::int FROM result WHERE campaign_id = id) AS rows FROM campaign WHERE id = $1',
+      [id],
+    );
     return row;
   }
 
   completed(id) {
-    return until(`campaign ${id} completes`, async () => (await this.stored(id)).status === 'completed');
+    return until(
+      `campaign ${id} completes`,
+      async () => (await this.stored(id)).status === 'completed',
+    );
   }
 
   async close() {

@@ -1,7 +1,9 @@
 import { execFileSync } from 'node:child_process';
 
 function table() {
-  const lines = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,stat='], { encoding: 'utf8' }).trim().split('\n');
+  const lines = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,stat='], { encoding: 'utf8' })
+    .trim()
+    .split('\n');
   return lines
     .map((line) => line.trim().split(/\s+/))
     .filter(([, , state]) => !state.startsWith('Z'))
@@ -19,7 +21,9 @@ export function withDescendants(...roots) {
 }
 
 export function stillAlive(pids) {
-  return table().map(({ pid }) => pid).filter((pid) => pids.includes(pid));
+  return table()
+    .map(({ pid }) => pid)
+    .filter((pid) => pids.includes(pid));
 }
 
 export function killAll(pids) {

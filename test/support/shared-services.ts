@@ -16,7 +16,11 @@ export default async function setup(project) {
     await services.release();
     throw new Error(`The tests need Temporal: ${services.temporalProblem}`);
   }
-  project.provide('shared', { scratch, databaseUrl: services.databaseUrl, temporalAddress: services.temporal.address });
+  project.provide('shared', {
+    scratch,
+    databaseUrl: services.databaseUrl,
+    temporalAddress: services.temporal.address,
+  });
   return async () => {
     await services.release();
     rmSync(scratch, { recursive: true, force: true });
