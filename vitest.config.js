@@ -8,7 +8,14 @@ export default defineConfig({
     maxWorkers: 3,
     projects: [
       { test: { name: 'unit', include: ['{apps,packages}/*/test/**/*.test.ts'], ...LIMITS } },
-      { test: { name: 'system', include: ['test/**/*.test.ts'], globalSetup: 'test/support/shared-services.ts', ...LIMITS } },
+      {
+        test: {
+          name: 'system',
+          include: ['test/**/*.test.ts'],
+          globalSetup: 'test/support/shared-services.ts',
+          ...LIMITS,
+        },
+      },
     ],
   },
 });

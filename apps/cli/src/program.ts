@@ -1,6 +1,7 @@
 /** The commands and their arguments. Each loads its code only when it runs, so that start-up is quick. */
 import { readFileSync } from 'node:fs';
 import { Command, Option } from 'commander';
+import type { CalcOptions } from './commands/calc.ts';
 import type { ResultsOptions } from './commands/results.ts';
 import type { RunOptions } from './commands/run.ts';
 import type { UpOptions } from './commands/up.ts';
@@ -156,6 +157,33 @@ function addWorkloads(program: Command): void {
     .action(async (name: string) => (await commands()).remove(name));
 }
 
+function addCalculator(program: Command): void {
+  const commands = (): Promise<typeof import('./commands/calc.ts')> => import('./commands/calc.ts');
+  const calc = program
+    .command('calc')
+    .description('convert between FIT, MTTF, rates, availability and nines');
+  const add = (usage: string, description: string): Command =>
+    calc.command(usage).description(description).addOption(formatOption());
+  add(
+    'rate <rate-or-mttf>',
+    'give a rate such as 1e-8/year or 114FIT, or an MTTF such as 1000y, in every unit',
+  ).action(async (part: string, options: CalcOptions) =>
+    (await commands()).series([part], options),
+  );
+  add('series <parts...>', 'add up parts that must all work, such as 6y 6y or 100x1e4FIT').action(
+    async (parts: string[], options: CalcOptions) => (await commands()).series(parts, options),
+  );
+  add('availability', 'availability, nines and downtime from the times to fail and to repair')
+    .requiredOption('--mttf <mttf-or-rate>', 'such as 1y or 1e5FIT')
+    .requiredOption('--mttr <duration>', 'the mean time to repair, such as 30min')
+    .action(async (options: CalcOptions) => (await commands()).availabilityOf(options));
+  add('nines <n>', 'the downtime that so many nines allow')
+    .option('--mttr <duration>', 'also give the MTTF that they need at this repair time')
+    .action(async (count: string, options: CalcOptions) =>
+      (await commands()).ninesOf(count, options),
+    );
+}
+
 export function buildProgram(): Command {
   const { version } = JSON.parse(
     readFileSync(new URL('../package.json', import.meta.url), 'utf8'),
@@ -168,5 +196,6 @@ export function buildProgram(): Command {
   addSweeps(program);
   addCampaigns(program);
   addWorkloads(program);
+  addCalculator(program);
   return program;
 }

@@ -10,7 +10,16 @@ export const valueSchema = z.union([z.number(), z.string()]);
 /** Zod's numbers are finite, and JSON's are too. */
 export const metricValueSchema = z.union([z.number(), z.enum(['Infinity', '-Infinity']), z.null()]);
 
-export const unitSchema = z.enum(['hours', 'perHour', 'ratio', 'error', 'count', 'plain', 'text']);
+export const unitSchema = z.enum([
+  'hours',
+  'perHour',
+  'hertz',
+  'ratio',
+  'error',
+  'count',
+  'plain',
+  'text',
+]);
 
 export const columnSchema = z.object({
   name: z.string(),

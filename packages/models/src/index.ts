@@ -19,3 +19,23 @@ export {
 } from './units.ts';
 export { softArchMttfHours } from './soft-arch.ts';
 export { vulnerableHoursBy } from './loop/vulnerable-time.ts';
+export {
+  type Goal,
+  maxScrubIntervalHours,
+  maxWordRatePerHour,
+  maxWords,
+  minCorrectable,
+} from './ecc/design.ts';
+export { eventsFailureProbability } from './ecc/events-to-failure.ts';
+export { simulateMemoryMttf, UpsetSimulation } from './ecc/simulate-upsets.ts';
+export {
+  type Code,
+  meanEventsToFailure,
+  type Memory,
+  memoryFailureProbability,
+  memoryMttfApproxHours,
+  memoryMttfHours,
+  type Method,
+} from './ecc/time-to-failure.ts';
+export * from './metrics/lifetimes.ts';
+export * from './metrics/rates.ts';

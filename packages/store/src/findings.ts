@@ -34,6 +34,8 @@ export interface Findings {
   readonly points: number;
   readonly best: Row | null;
   readonly worst: Row | null;
+  /** For each of the study's design answers, the point where it is hardest. */
+  readonly answers: readonly { readonly metric: string; readonly row: Row }[];
   /** For an error only. */
   readonly tolerance: {
     readonly within: number;
@@ -169,6 +171,11 @@ export async function findFindings(
     isError ? null : extremePoint(database, id, metric, heldAt(fixed), 'best'),
   ]);
 
+  const answers = [];
+  for (const answer of grid.study.metrics.filter(({ isAnswer }) => isAnswer)) {
+    const row = await extremePoint(database, id, answer, heldAt(fixed), 'worst');
+    if (typeof row?.[answer.name] === 'number') answers.push({ metric: answer.name, row });
+  }
   const [points, optimistic, pessimistic] = [
     total(groups, 'points'),
     total(groups, 'optimistic'),
@@ -181,6 +188,7 @@ export async function findFindings(
   const judged = groups.filter((group) => group.points > 0);
   return {
     points,
+    answers,
     best: points > 0 ? best : null,
     worst: points > 0 ? worst : null,
     tolerance: isError

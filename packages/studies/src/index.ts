@@ -51,3 +51,4 @@ export type { Chart, Metric, Metrics, Parameter, Point, Study, Unit, Value } fro
 export type { Figure } from './figure.ts';
 export { contextFor } from './pool/evaluate-point.ts';
 export { CAMPAIGN_PREFIX, reproduceCommand } from './reproduce.ts';
+export { parseQuantity } from './spec/values.ts';

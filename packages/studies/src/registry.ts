@@ -1,7 +1,8 @@
 import { avfSofr } from './avf-sofr/study.ts';
+import { ecc } from './ecc/study.ts';
 import type { Study } from './study.ts';
 
-export const STUDIES: readonly Study[] = [avfSofr];
+export const STUDIES: readonly Study[] = [avfSofr, ecc];
 
 /** This code lacks the study, or the version of its model, that a campaign needs. */
 export class WrongModelError extends Error {

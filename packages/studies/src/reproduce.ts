@@ -1,7 +1,11 @@
 import type { Grid } from './grid.ts';
 import { columnName } from './rows/columns.ts';
 
-const UNIT_SUFFIXES: Readonly<Record<string, string>> = { duration: 'h', rate: '/h' };
+const UNIT_SUFFIXES: Readonly<Record<string, string>> = {
+  duration: 'h',
+  rate: '/h',
+  frequency: 'Hz',
+};
 
 /** How a spec's reference names a campaign's own spec and inputs. */
 export const CAMPAIGN_PREFIX = 'campaign:';

@@ -15,7 +15,7 @@ export type Point = Readonly<Record<string, Value>>;
 export type Metrics = Readonly<Record<string, number | null>>;
 
 /** How a number is shown. A `ratio` is shown as a percentage, and an `error` with its sign too. */
-export type Unit = 'hours' | 'perHour' | 'ratio' | 'error' | 'count' | 'plain' | 'text';
+export type Unit = 'hours' | 'perHour' | 'hertz' | 'ratio' | 'error' | 'count' | 'plain' | 'text';
 
 export interface Parameter {
   readonly name: string;
@@ -23,10 +23,12 @@ export interface Parameter {
   readonly help: string;
   /** As it would be written in a spec. */
   readonly default: string;
-  readonly kind: 'number' | 'integer' | 'duration' | 'rate' | 'choice' | 'input';
+  readonly kind: 'number' | 'integer' | 'duration' | 'rate' | 'frequency' | 'choice' | 'input';
   /** Inclusive, in the column's unit. With no `min`, a number must be above 0. */
   readonly min?: number;
   readonly max?: number;
+  /** `max` itself is not allowed. */
+  readonly isOpen?: boolean;
   /** A choice's values, or what a numeric parameter takes besides numbers. */
   readonly words?: readonly string[];
   /** For an input: the section of the spec that defines its names. */
@@ -52,6 +54,8 @@ export interface Metric {
   readonly worst: 'largest' | 'smallest' | 'magnitude';
   /** Shown in a table that has no room for every metric. */
   readonly headline?: boolean;
+  /** A design answer, whose worst case over a campaign is one of its findings. */
+  readonly isAnswer?: boolean;
   /** The metric that this one estimates by another method, and the metric that is its standard error. */
   readonly estimates?: string;
   readonly stdError?: string;

@@ -19,7 +19,7 @@ export const parameterSchema = z.object({
   label: z.string(),
   help: z.string(),
   default: z.string(),
-  kind: z.enum(['number', 'integer', 'duration', 'rate', 'choice', 'input']),
+  kind: z.enum(['number', 'integer', 'duration', 'rate', 'frequency', 'choice', 'input']),
   min: z.number().optional(),
   max: z.number().optional(),
   words: listOf(z.string()).optional(),

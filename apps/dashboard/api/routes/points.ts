@@ -22,6 +22,9 @@ export const findingsSchema = z.object({
   points: z.int().describe('Points that have the metric.'),
   best: rowSchema.nullable(),
   worst: rowSchema.nullable(),
+  answers: listOf(z.object({ metric: z.string(), row: rowSchema })).describe(
+    'For each design answer, the point where it is hardest.',
+  ),
   tolerance: z
     .object({
       within: z.int(),

@@ -88,11 +88,11 @@ export function describeFindings(
 ): Finding[] {
   const { metric, points, monteCarlo } = findings;
   const parameters = axes.filter(({ name, from }) => from[0] === name);
-  const extreme = (title: string, row: Row | null): Finding | null =>
+  const extreme = (title: string, row: Row | null, { name, unit } = metric): Finding | null =>
     row && {
       title,
       row,
-      value: showValue(revive(row[metric.name], metric.unit), metric.unit),
+      value: showValue(revive(row[name], unit), unit),
       detail: describeValues(row, parameters) || 'The only point',
     };
   const judged = points > 0 ? findings.tolerance : null;
@@ -103,6 +103,10 @@ export function describeFindings(
       value: share(judged.within, points),
       detail: `${metric.label} at ${count(judged.within)} of ${count(points)} points.`,
     },
+    ...findings.answers.map((answer) => {
+      const declared = study.metrics.find(({ name }) => name === answer.metric)!;
+      return extreme(`${declared.label}, at worst`, answer.row, declared);
+    }),
     extreme(`Best ${metric.label}`, findings.best),
     extreme(judged ? 'Worst point' : `Worst ${metric.label}`, findings.worst),
     judged && optimism(judged, points, study),
@@ -110,7 +114,7 @@ export function describeFindings(
     monteCarlo && {
       title: 'Monte Carlo',
       value: monteCarlo.agrees ? 'Agrees' : 'Disagrees',
-      detail: `Its distance from the model, in standard errors: mean ${monteCarlo.meanZ.toFixed(2)}, spread ${monteCarlo.rmsZ.toFixed(2)}, largest ${monteCarlo.largestZ.toFixed(1)}.`,
+      detail: `Its distance from the model, in standard errors: mean ${showNumber(Number(monteCarlo.meanZ.toFixed(2)) + 0)}, spread ${monteCarlo.rmsZ.toFixed(2)}, largest ${monteCarlo.largestZ.toFixed(1)}.`,
     },
   ].filter((finding): finding is Finding => Boolean(finding));
 }

@@ -11,13 +11,13 @@ import { useCampaignData } from './use-campaign-data.ts';
 
 function RateChart({ campaign }: { campaign: Campaign }): ReactElement | null {
   const { data = [] } = useCampaignData<Progress>(campaign, `/campaigns/${campaign.id}/progress`);
-  if (data.length < 2) return null;
+  if (data.length < 4) return null;
   const points = data.map(({ seconds, pointsPerSecond }) => [seconds / 3600, pointsPerSecond]);
   const plot = {
     title: '',
     x: { label: '', unit: 'hours' },
     y: { label: 'Points/s', unit: 'plain' },
-    series: [{ label: 'Points a second', style: 'step', points }],
+    series: [{ label: 'Points a second', style: 'line', points }],
   } as const;
   return (
     <Savable name="Rate" caption="Rate since the launch">

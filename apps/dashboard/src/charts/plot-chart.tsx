@@ -171,7 +171,8 @@ export function PlotChart({
                 strokeWidth={style === 'dots' ? 0 : 1.75}
                 strokeDasharray={dash}
                 dot={
-                  style === 'dots' || (style === 'line' && data.length <= FEW_POINTS)
+                  style === 'dots' ||
+                  (style === 'line' && height > 100 && data.length <= FEW_POINTS)
                     ? { r: 2.5, fill: colour, strokeWidth: 0 }
                     : false
                 }

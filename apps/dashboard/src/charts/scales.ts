@@ -70,7 +70,9 @@ export function axisScale(
     return { domain: [ticks[0]!, step * Number(`1e${high}`)], ticks };
   }
   const [from, to] =
-    tight && least < most ? [least, most] : [Math.min(0, least), Math.max(0, most)];
+    tight && least < most
+      ? [least, most]
+      : [Math.min(0, Number(least.toPrecision(9))), Math.max(0, Number(most.toPrecision(9)))];
   const scale = scaleLinear([from / step, (from === to ? 1 : to) / step], [0, 1]);
   if (!tight) scale.nice(count);
   const [low = 0, high = 1] = scale.domain();

@@ -13,7 +13,7 @@ export function describeValues(values: Row, columns: readonly Column[]): string 
   return columns
     .filter(({ name }) => name in values)
     .map(({ name, label, unit }) =>
-      unit === 'text'
+      unit === 'text' && values[name] !== 'none'
         ? values[name]
         : `${label.split(', ').at(-1)} = ${showValue(values[name], unit, 4)}`,
     )

@@ -18,6 +18,7 @@ const OPERATORS = {
 const EXAMPLES: Record<Column['unit'], string> = {
   hours: '5y',
   perHour: '1e-8/year',
+  hertz: '3GHz',
   ratio: '50%',
   error: '5%',
   count: '5000',

@@ -5,7 +5,7 @@ export const FONT_PX = 11;
 export const CHARACTER_PX = 6.6;
 export const PANEL_GAP = 20;
 const MAX_LABEL_CHARACTERS = 22;
-const CELL_WIDTH = { least: 7, legible: 27, most: 110 };
+const CELL_WIDTH = { least: 7, legible: 27, most: 190 };
 
 export interface Geometry {
   readonly cell: { readonly width: number; readonly height: number };
@@ -49,7 +49,7 @@ export function geometry(
   const room = (pageWidth - 2 - (panelsAcross - 1) * PANEL_GAP) / panelsAcross - left;
   const cell = {
     width: Math.floor(Math.min(CELL_WIDTH.most, Math.max(CELL_WIDTH.least, room / columns))),
-    height: Math.round(Math.max(6, Math.min(panels > 4 ? 21 : 30, 560 / rows))),
+    height: Math.round(Math.max(6, Math.min(panels > 4 ? 21 : panels > 1 ? 30 : 42, 560 / rows))),
   };
   const slantsLabels = widest(labels.x) + 4 > cell.width;
   const bottom = 22 + Math.ceil(slantsLabels ? 0.71 * widest(labels.x) + 12 : 16);

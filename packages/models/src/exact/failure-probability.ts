@@ -1,5 +1,5 @@
 /** The probability of a failure by the end of a mission: 1 − exp(−Cλ·W), W the vulnerable time in it. */
-import { CompensatedSum } from '../compensated-sum.ts';
+import { CompensatedSum } from '../numeric/compensated-sum.ts';
 import { divideByLoop, runFor, startingAt } from '../loop/cut.ts';
 import { flatten } from '../loop/flatten.ts';
 import { type Loop, loopAvf, makeLoop, type Segment, type System } from '../loop/loop.ts';

@@ -1,5 +1,5 @@
 /** Cutting a loop at an instant: the basis of start phases, missions and nested workloads. */
-import { lastAtMost } from '../last-at-most.ts';
+import { lastAtMost } from '../numeric/last-at-most.ts';
 import { type Loop, makeLoop, type Repeat, type Stretch } from './loop.ts';
 
 /**

@@ -3,7 +3,7 @@
  * a failure, is piecewise constant (Li et al., DSN 2007, section 3). Loops nest, and a repeated loop
  * is never unrolled.
  */
-import { CompensatedSum } from '../compensated-sum.ts';
+import { CompensatedSum } from '../numeric/compensated-sum.ts';
 
 /** A stretch of constant vulnerability. */
 export interface Segment {

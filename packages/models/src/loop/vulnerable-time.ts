@@ -1,4 +1,4 @@
-import { lastAtMost } from '../last-at-most.ts';
+import { lastAtMost } from '../numeric/last-at-most.ts';
 import { type Loop, stretchVulnerableHours } from './loop.ts';
 
 const runningSums = new WeakMap<Loop, Float64Array>();

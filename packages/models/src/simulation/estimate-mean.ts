@@ -18,6 +18,8 @@ export interface Checkpoints {
 export interface Sampling {
   readonly trials: number;
   readonly streamFor: (block: number) => Random;
+  /** Fewer than the default, where trials are slow. It changes the streams, and so the result. */
+  readonly trialsPerBlock?: number;
   readonly checkpoints?: Checkpoints;
 }
 
@@ -58,15 +60,18 @@ function merge(first: Moments, second: Moments): Moments {
   };
 }
 
-export function estimateMean(trial: Trial, { trials, streamFor, checkpoints }: Sampling): Estimate {
+export function estimateMean(
+  trial: Trial,
+  { trials, streamFor, checkpoints, trialsPerBlock = TRIALS_PER_BLOCK }: Sampling,
+): Estimate {
   if (!(Number.isInteger(trials) && trials >= 1)) {
     throw new RangeError(`trials is ${trials}; give a whole number of 1 or more`);
   }
   const [count = 0, mean = 0, squares = 0] = checkpoints?.saved ?? [];
   let all: Moments = { count, mean, squares };
   while (all.count < trials) {
-    const random = streamFor(all.count / TRIALS_PER_BLOCK);
-    all = merge(all, runBlock(trial, random, Math.min(TRIALS_PER_BLOCK, trials - all.count)));
+    const random = streamFor(all.count / trialsPerBlock);
+    all = merge(all, runBlock(trial, random, Math.min(trialsPerBlock, trials - all.count)));
     checkpoints?.save([all.count, all.mean, all.squares]);
   }
   return {

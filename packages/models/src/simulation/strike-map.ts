@@ -7,8 +7,8 @@
  * this way changes no distribution; idle time gets no strikes, and a trial needs fewer than two on
  * average. *Exposure* is time weighted by share: the scale on which strikes arrive evenly.
  */
-import { CompensatedSum } from '../compensated-sum.ts';
-import { lastAtMost } from '../last-at-most.ts';
+import { CompensatedSum } from '../numeric/compensated-sum.ts';
+import { lastAtMost } from '../numeric/last-at-most.ts';
 import { type Loop, stretchVulnerableHours } from '../loop/loop.ts';
 import type { Random } from './random.ts';
 

@@ -15,14 +15,20 @@ const UNITS: Record<Parameter['kind'], Unit> = {
   integer: 'count',
   duration: 'hours',
   rate: 'perHour',
+  frequency: 'hertz',
   choice: 'text',
   input: 'text',
 };
 
+const SUFFIXES: Partial<Record<Parameter['kind'], string>> = {
+  duration: 'Hours',
+  rate: 'PerHour',
+  frequency: 'Hz',
+};
+
 /** In a row, the unit ends the name: `mission` is `missionHours`. */
 export function columnName({ name, kind }: Parameter): string {
-  if (kind === 'duration') return `${name}Hours`;
-  return kind === 'rate' ? `${name}PerHour` : name;
+  return name + (SUFFIXES[kind] ?? '');
 }
 
 export function axisColumns(study: Study): AxisColumn[] {

@@ -65,6 +65,10 @@ export function showValue(value: Value | null | undefined, unit: Unit, digits = 
       return showHours(value, digits);
     case 'perHour':
       return `${showNumber(value * HOURS_PER_YEAR, digits)}/year`;
+    case 'hertz':
+      return value >= 1e9
+        ? `${showNumber(value / 1e9, digits)} GHz`
+        : `${showNumber(value / 1e6, digits)} MHz`;
     case 'ratio':
       return `${showNumber(100 * value, digits)} %`;
     case 'error':

@@ -1,5 +1,5 @@
 /** Conditions and orderings on results, as `--where` and the API take them. */
-import { parseDurationHours, parseRatePerHour } from '@softsweep/models';
+import { parseDurationHours, parseFrequencyHz, parseRatePerHour } from '@softsweep/models';
 import { InputError, matchName, quote, suggestName } from '@softsweep/traces';
 import { parsePlainNumber } from '../spec/values.ts';
 import type { Study, Value } from '../study.ts';
@@ -58,6 +58,7 @@ function parseOperand(text: string, column: Column, studies: readonly Study[]): 
     matchName(text, words) ??
     parsePlainNumber(text) ??
     (column.unit === 'hours' ? parseDurationHours(text) : undefined) ??
+    (column.unit === 'hertz' ? parseFrequencyHz(text) : undefined) ??
     (column.unit === 'perHour' ? parseRatePerHour(text) : undefined)
   );
 }

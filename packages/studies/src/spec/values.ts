@@ -1,11 +1,10 @@
 /** One value of a parameter, read from its text and checked against the declaration. */
-import { parseDurationHours, parseRatePerHour } from '@softsweep/models';
+import { parseDurationHours, parseFrequencyHz, parseRatePerHour } from '@softsweep/models';
 import { listOf, matchName, suggestName } from '@softsweep/traces';
-import { showValue } from '../rows/display.ts';
 import type { Parameter, Value } from '../study.ts';
-import type { SpecNode } from './spec-node.ts';
+import { SpecNode } from './spec-node.ts';
 
-export type Rule = Pick<Parameter, 'kind' | 'min' | 'max' | 'words'>;
+export type Rule = Pick<Parameter, 'kind' | 'min' | 'max' | 'isOpen' | 'words'>;
 
 /** Far from any real value, and near enough to 1 that products of several do not overflow. */
 const SMALLEST = 1e-40;
@@ -47,44 +46,55 @@ function withoutCommas(node: SpecNode, rule: Rule): string {
   return text;
 }
 
-function describeRule({ kind, min, max, words = [] }: Rule): string {
-  const noun =
-    { integer: 'a whole number', duration: 'a duration', rate: 'a rate' }[kind as string] ??
-    'a number';
-  const show = (bound: number): string =>
-    kind === 'duration' ? showValue(bound, 'hours') : String(bound);
+/** A larger maximum is a limit of ours, and not part of what the parameter means. */
+const NATURAL_MAX = 1000;
+
+const NUMBERS = { noun: 'a number', example: '', parse: parsePlainNumber };
+const KINDS: Partial<Record<Rule['kind'], typeof NUMBERS>> = {
+  integer: { ...NUMBERS, noun: 'a whole number' },
+  duration: {
+    noun: 'a duration',
+    example: ' with its unit, such as 40s, 12h or 5y',
+    parse: parseDurationHours,
+  },
+  rate: {
+    noun: 'a rate',
+    example: ' with its unit, such as 1e-8/year or 0.001 FIT',
+    parse: parseRatePerHour,
+  },
+  frequency: {
+    noun: 'a frequency',
+    example: ' with its unit, such as 3GHz',
+    parse: parseFrequencyHz,
+  },
+};
+
+function describeRule({ kind, min, max = Infinity, isOpen, words = [] }: Rule): string {
+  const { noun, example } = KINDS[kind] ?? NUMBERS;
+  const upper = max > NATURAL_MAX ? '' : ` and ${isOpen ? 'below' : 'up to'} ${max}`;
   const bounds =
-    min === undefined
-      ? 'above 0'
-      : max !== undefined && max <= 1000
-        ? `from ${show(min)} to ${show(max)}`
-        : `of ${show(min)} or more`;
-  const example =
-    {
-      duration: ' with its unit, such as 40s, 12h or 5y',
-      rate: ' with its unit, such as 1e-8/year or 0.001 FIT',
-    }[kind as string] ?? '';
+    min === undefined ? `above 0${upper}` : upper ? `from ${min} to ${max}` : `of ${min} or more`;
   return `give ${noun} ${bounds}${example}${words.length > 0 ? `, or ${listOf(words)}` : ''}`;
 }
 
 export function readNumber(node: SpecNode, rule: Rule): number {
-  const text = withoutCommas(node, rule);
-  const parse =
-    { duration: parseDurationHours, rate: parseRatePerHour }[rule.kind as string] ??
-    parsePlainNumber;
-  const value = parse(text);
-  const {
-    min = Number.MIN_VALUE,
-    max = rule.kind === 'integer' ? Number.MAX_SAFE_INTEGER : LARGEST,
-  } = rule;
+  const { kind, isOpen, min = Number.MIN_VALUE } = rule;
+  const { max = kind === 'integer' ? Number.MAX_SAFE_INTEGER : LARGEST } = rule;
+  const value = (KINDS[kind] ?? NUMBERS).parse(withoutCommas(node, rule));
   const isWrong =
-    value === undefined || value < min || (rule.kind === 'integer' && !Number.isInteger(value));
-  if (isWrong || (value > max && max <= 1000)) throw node.refuse(describeRule(rule));
+    value === undefined || value < min || (kind === 'integer' && !Number.isInteger(value));
+  if (isWrong || (max <= NATURAL_MAX && (value > max || (isOpen && value === max))))
+    throw node.refuse(describeRule(rule));
   if (value > max) throw node.refuse(`that is over the limit of ${max.toExponential()}; give less`);
   if (value > 0 && value < SMALLEST)
     throw node.refuse(`that is under the limit of ${SMALLEST}; give more`);
   // Adding zero turns −0 into 0.
   return value + 0;
+}
+
+/** For a quantity that stands outside any spec. */
+export function parseQuantity(name: string, text: string, rule: Rule): number {
+  return readNumber(new SpecNode(name, text.trim(), { source: 'softsweep' }), rule);
 }
 
 export function readChoice<Word extends string>(node: SpecNode, words: readonly Word[]): Word {

@@ -1,0 +1,101 @@
+/** The everyday conversions. */
+import {
+  availability,
+  downtimeHoursPerYear,
+  FIT_HOURS,
+  fitToMttfHours,
+  HOURS_PER_YEAR,
+  mtbfHours,
+  mttfHoursForNines,
+  mttfHoursToFit,
+  nines,
+  seriesFit,
+  unavailability,
+} from '@softsweep/models';
+import { parseQuantity, type Unit } from '@softsweep/studies';
+import { showValue } from '@softsweep/studies/display';
+import type { FormatOptions } from '../options.ts';
+import { printOne } from '../output/print.ts';
+
+export interface CalcOptions extends FormatOptions {
+  readonly mttf?: string;
+  readonly mttr?: string;
+}
+
+type Figures = Readonly<Record<string, number>>;
+
+function print(figures: Figures, { format }: FormatOptions): Promise<void> {
+  const shown = Object.entries(figures).map(([name, value]) => {
+    const unit: Unit = name.endsWith('Hours')
+      ? 'hours'
+      : name === 'availability'
+        ? 'ratio'
+        : 'plain';
+    return {
+      title: name.replace(/Hours$/, ''),
+      text: () => showValue(value, unit, unit === 'ratio' ? 12 : 6),
+    };
+  });
+  return printOne(figures, format, shown);
+}
+
+/** A rate, or an MTTF, as FIT; `100x` in front stands for a hundred such parts. */
+function fitOf(text: string): number {
+  const [, count = '1', quantity = ''] = /^(?:([^x×*]+?) *[x×*] *)?(.*)$/s.exec(text) ?? [];
+  const parts = parseQuantity('the count', count, { kind: 'number' });
+  const isMttf = /[a-z]$/i.test(quantity) && !/\/|per |fit/i.test(quantity);
+  return (
+    parts *
+    (isMttf
+      ? mttfHoursToFit(parseQuantity('the MTTF', quantity, { kind: 'duration' }))
+      : FIT_HOURS * parseQuantity('the rate', quantity, { kind: 'rate' }))
+  );
+}
+
+export function series(parts: readonly string[], options: FormatOptions): Promise<void> {
+  const fit = seriesFit(parts.map(fitOf));
+  const perHour = fit / FIT_HOURS;
+  return print(
+    {
+      fit,
+      mttfHours: fitToMttfHours(fit),
+      perHour,
+      perDay: 24 * perHour,
+      perYear: HOURS_PER_YEAR * perHour,
+    },
+    options,
+  );
+}
+
+export function availabilityOf(options: CalcOptions): Promise<void> {
+  const system = {
+    mttfHours: fitToMttfHours(fitOf(options.mttf!)),
+    mttrHours: parseQuantity('mttr', options.mttr!, { kind: 'duration' }),
+  };
+  return print(
+    {
+      availability: availability(system),
+      nines: nines(system),
+      yearlyDowntimeHours: HOURS_PER_YEAR * unavailability(system),
+      mtbfHours: mtbfHours(system),
+    },
+    options,
+  );
+}
+
+export function ninesOf(text: string, options: CalcOptions): Promise<void> {
+  const count = parseQuantity('nines', text, { kind: 'number', max: 15 });
+  const yearlyDowntimeHours = downtimeHoursPerYear(count);
+  const mttrHours =
+    options.mttr === undefined
+      ? undefined
+      : parseQuantity('mttr', options.mttr, { kind: 'duration' });
+  const withRepairs = mttrHours && {
+    failuresPerYear: yearlyDowntimeHours / mttrHours,
+    leastMttfHours: mttfHoursForNines({ nines: count, mttrHours }),
+  };
+  return print(
+    { availability: 1 - 10 ** -count, yearlyDowntimeHours, ...(withRepairs || {}) },
+    options,
+  );
+}

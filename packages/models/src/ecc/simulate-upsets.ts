@@ -1,0 +1,109 @@
+/** The paper's simulation (section III): upsets land on random words until one word has too many. */
+import { type Estimate, estimateMean, type Sampling } from '../simulation/estimate-mean.ts';
+import { exponential, type Random } from '../simulation/random.ts';
+import type { Memory } from './time-to-failure.ts';
+
+/** The upsets in each word that has any: a hash table that grows with them, and not with the memory. */
+class WordCounts {
+  private bits = 8;
+  private words = new Float64Array(2 ** this.bits);
+  /** A count is valid only above `floor`, so clearing the table is one addition. */
+  private counts = new Float64Array(2 ** this.bits);
+  private floor = 0;
+  private used = 0;
+
+  clear(mostInAWord: number): void {
+    this.floor += mostInAWord;
+    this.used = 0;
+  }
+
+  /** Gives the word's count. */
+  add(word: number): number {
+    const slot = this.slotOf(word);
+    if (this.counts[slot]! > this.floor) return ++this.counts[slot]! - this.floor;
+    this.words[slot] = word;
+    this.counts[slot] = this.floor + 1;
+    if (4 * ++this.used > this.words.length) this.grow();
+    return 1;
+  }
+
+  /** Words are random, so their low bits are hash enough. */
+  private slotOf(word: number): number {
+    const mask = this.words.length - 1;
+    let slot = word & mask;
+    while (this.counts[slot]! > this.floor && this.words[slot] !== word) slot = (slot + 1) & mask;
+    return slot;
+  }
+
+  private grow(): void {
+    const { words, counts } = this;
+    this.words = new Float64Array(2 ** ++this.bits);
+    this.counts = new Float64Array(2 ** this.bits);
+    counts.forEach((count, old) => {
+      if (count <= this.floor) return;
+      const slot = this.slotOf(words[old]!);
+      this.words[slot] = words[old]!;
+      this.counts[slot] = count;
+    });
+  }
+}
+
+export class UpsetSimulation {
+  /** The number of upsets in the last trial. */
+  events = 0;
+  private readonly memory: Memory;
+  private readonly counts = new WordCounts();
+
+  constructor(memory: Memory) {
+    this.memory = memory;
+  }
+
+  /** One lifetime, in hours. */
+  trial(random: Random): number {
+    const { words, wordRatePerHour, scrubIntervalHours, correctable } = this.memory;
+    const ratePerHour = words * wordRatePerHour;
+    this.counts.clear(correctable + 1);
+    this.events = 0;
+    return scrubIntervalHours === Infinity
+      ? this.unscrubbedGaps(random) / ratePerHour
+      : this.scrubbedIntervals(random, ratePerHour * scrubIntervalHours) * scrubIntervalHours;
+  }
+
+  private isFatalUpset(random: Random): boolean {
+    this.events++;
+    return (
+      this.counts.add(Math.floor(random.uniform() * this.memory.words)) > this.memory.correctable
+    );
+  }
+
+  /** A sum of exponential gaps is the logarithm of a product of uniforms, which is cheaper. */
+  private unscrubbedGaps(random: Random): number {
+    let [gaps, product] = [0, 1];
+    do {
+      product *= 1 - random.uniform();
+      if (product < 1e-280) {
+        gaps -= Math.log(product);
+        product = 1;
+      }
+    } while (!this.isFatalUpset(random));
+    return gaps - Math.log(product);
+  }
+
+  private scrubbedIntervals(random: Random, upsetsPerInterval: number): number {
+    let [intervals, phase] = [0, 0];
+    do {
+      phase += exponential(random) / upsetsPerInterval;
+      if (phase >= 1) {
+        intervals += Math.floor(phase);
+        phase -= Math.floor(phase);
+        this.counts.clear(this.memory.correctable + 1);
+      }
+    } while (!this.isFatalUpset(random));
+    return intervals + phase;
+  }
+}
+
+export function simulateMemoryMttf(memory: Memory, sampling: Sampling): Estimate {
+  const simulation = new UpsetSimulation(memory);
+  return estimateMean((random) => simulation.trial(random), sampling);
+}

@@ -1,0 +1,122 @@
+/** The distributions of the time and of the events to failure, as in the paper's Figures 1 to 7. */
+import {
+  eventsFailureProbability,
+  meanEventsToFailure,
+  type Memory,
+  memoryFailureProbability,
+  memoryMttfHours,
+  type Method,
+  UpsetSimulation,
+} from '@softsweep/models';
+import { curve, type Figure, type Plot, type Series } from '../figure.ts';
+import type { EvaluationContext, Point } from '../study.ts';
+import { memoryAt } from './parameters.ts';
+
+const BINS = 60;
+/** A fresh simulation, of about a second at most. */
+const MAX_UPSETS = 3e7;
+const TRIALS = { least: 300, most: 100_000 };
+const METHODS: readonly [Method, string, Series['style']][] = [
+  ['exact', 'Exact', 'line'],
+  ['approx1', 'First approximation', 'dashed'],
+  ['approx2', 'Second approximation', 'dashed'],
+];
+
+/** Bin i holds the values above i × width, up to (i + 1) × width. */
+function distribution(
+  width: number,
+  bins: number,
+  probabilityBy: (value: number, method: Method) => number,
+  samples: readonly number[],
+): Series[] {
+  const ends = Array.from({ length: bins }, (_, bin) => (bin + 1) * width);
+  const counts = Array<number>(bins).fill(0);
+  for (const sample of samples) {
+    const bin = Math.ceil(sample / width) - 1;
+    if (bin >= 0 && bin < bins) counts[bin]!++;
+  }
+  return [
+    ...METHODS.map(([method, label, style]) =>
+      curve(
+        label,
+        style,
+        ends,
+        (end, bin) => probabilityBy(end, method) - probabilityBy(bin * width, method),
+      ),
+    ),
+    ...(samples.length > 0
+      ? [curve('Simulated', 'dots', ends, (_, bin) => counts[bin]! / samples.length)]
+      : []),
+  ];
+}
+
+function simulate(
+  memory: Memory,
+  context: EvaluationContext,
+): { hours: number[]; events: number[] } {
+  const trials = Math.min(TRIALS.most, Math.floor(MAX_UPSETS / meanEventsToFailure(memory)));
+  const simulation = new UpsetSimulation(memory);
+  const random = context.streamFor(0);
+  const lives = Array.from({ length: trials >= TRIALS.least ? trials : 0 }, () => ({
+    hours: simulation.trial(random),
+    events: simulation.events,
+  }));
+  return { hours: lives.map(({ hours }) => hours), events: lives.map(({ events }) => events) };
+}
+
+export function explainPoint(point: Point, context: EvaluationContext): Figure[] {
+  const memory = memoryAt(point);
+  const unscrubbed = { ...memory, scrubIntervalHours: Infinity };
+  const isScrubbed = memory.scrubIntervalHours < Infinity;
+  const lives = simulate(memory, context);
+  const events = isScrubbed ? simulate(unscrubbed, context).events : lives.events;
+  const span = (isWide: boolean): number => (isWide ? 5 : 1 + 2 / memory.correctable);
+  const plot = (
+    title: string,
+    what: string,
+    x: Plot['x'],
+    series: Series[],
+    trials: number,
+  ): Plot => {
+    const simulated =
+      trials > 0
+        ? `The dots are ${trials.toLocaleString('en-US')} trials.`
+        : 'It is too large to simulate while you wait.';
+    return {
+      kind: 'plot',
+      title,
+      caption: `The share of memories that fail in each step ${what}. ${simulated}`,
+      x,
+      y: { label: 'Share failing', unit: 'ratio' },
+      series,
+    };
+  };
+
+  const stepHours = (span(isScrubbed || memory.correctable === 0) * memoryMttfHours(memory)) / BINS;
+  const lastEvent = Math.ceil(span(memory.correctable === 0) * meanEventsToFailure(unscrubbed));
+  const stepEvents = Math.ceil(lastEvent / BINS);
+  const byTime = (hours: number, method: Method): number =>
+    memoryFailureProbability(memory, hours, method);
+  const byEvents = (count: number, method: Method): number =>
+    eventsFailureProbability(memory, count, method);
+  return [
+    ...(Number.isFinite(stepHours)
+      ? [
+          plot(
+            'Time to failure',
+            'of time',
+            { label: 'Time', unit: 'hours' },
+            distribution(stepHours, BINS, byTime, lives.hours),
+            lives.hours.length,
+          ),
+        ]
+      : []),
+    plot(
+      'Events to failure',
+      'of upsets, with no scrubbing',
+      { label: 'Upsets', unit: 'plain' },
+      distribution(stepEvents, Math.ceil(lastEvent / stepEvents), byEvents, events),
+      events.length,
+    ),
+  ];
+}

@@ -1,0 +1,87 @@
+import type { Memory } from '@softsweep/models';
+import { samplingParameters } from '../sampling.ts';
+import type { Parameter, Point } from '../study.ts';
+
+export const MAX_CORRECTABLE = 100;
+
+export const PARAMETERS: readonly Parameter[] = [
+  {
+    name: 'words',
+    label: 'Words, M',
+    help: 'Words in the memory, such as 2^30.',
+    kind: 'integer',
+    min: 1,
+    max: 2 ** 50,
+    default: '2^20',
+  },
+  {
+    name: 'wordBits',
+    label: 'Bits in a word',
+    help: 'Every bit that can be upset; count the check bits if they can.',
+    kind: 'integer',
+    min: 1,
+    default: '32',
+  },
+  {
+    name: 'correctable',
+    label: 'Correctable, L',
+    help: 'Errors that the code corrects in a word: 0 for none, 1 for SEC, 2 for DEC.',
+    kind: 'integer',
+    min: 0,
+    max: MAX_CORRECTABLE,
+    default: '1',
+  },
+  {
+    name: 'bitRate',
+    label: 'Bit rate',
+    help: 'The upset rate of one bit.',
+    kind: 'rate',
+    default: '2e-8/day',
+  },
+  {
+    name: 'mission',
+    label: 'Mission',
+    help: 'The time over which the failure probability is taken.',
+    kind: 'duration',
+    default: '5y',
+  },
+  {
+    name: 'scrubInterval',
+    label: 'Scrub interval',
+    help: 'How often every word is corrected, or none.',
+    kind: 'duration',
+    words: ['none'],
+    default: 'none',
+  },
+  {
+    name: 'events',
+    label: 'Events, n',
+    help: 'A known number of upsets or defects to take the failure probability for, or none.',
+    kind: 'integer',
+    min: 0,
+    max: 1e13,
+    words: ['none'],
+    default: 'none',
+  },
+  {
+    name: 'target',
+    label: 'Target',
+    help: 'A failure probability to design for, or none.',
+    kind: 'number',
+    max: 1,
+    isOpen: true,
+    words: ['none'],
+    default: 'none',
+  },
+  ...samplingParameters('1e4'),
+];
+
+export function memoryAt(point: Point): Memory {
+  return {
+    words: Number(point.words),
+    correctable: Number(point.correctable),
+    wordRatePerHour: Number(point.wordBits) * Number(point.bitRatePerHour),
+    scrubIntervalHours:
+      typeof point.scrubIntervalHours === 'number' ? point.scrubIntervalHours : Infinity,
+  };
+}
