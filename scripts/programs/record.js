@@ -1,18 +1,22 @@
 /**
- * `npm run record-programs [NAME...]`: records the built-in programs again, on Debian 12 with the
+ * `npm run record-programs -- [--traces-only] [NAME...]`: records the built-in programs and memory
+ * traces again, on Debian 12 with the
  * packages that recipes.js names, and valgrind and wamerican. Each takes a minute or two.
  */
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
-import { packMeasurement, workloads } from '@softsweep/studies';
+import { BUILT_IN_TRACES, packMeasurement, workloads } from '@softsweep/studies';
+import { MemoryTraceWriter } from '@softsweep/traces';
 import { recordProgram } from '@softsweep/traces/record';
 import { INPUTS } from './inputs.js';
 import { PROGRAMS } from './recipes.js';
 
 const INSTRUCTIONS = 1e8;
+const TRACE_INSTRUCTIONS = 1e6;
 const FOLDER = new URL('../../packages/studies/programs/', import.meta.url);
 const INDEX = new URL('index.json', FOLDER);
 
@@ -27,18 +31,22 @@ function versionOf(debianPackage) {
   }
 }
 
-async function record({ name, group, work, debianPackage, command, argv, stdin, skip }, cwd) {
-  const version = versionOf(debianPackage);
+function run({ argv, stdin, skip }, cwd, options) {
   const env = { PATH: process.env.PATH, HOME: '.', LC_ALL: 'C', OMP_NUM_THREADS: '1' };
   const stdio = [stdin ? openSync(join(cwd, stdin), 'r') : 'ignore', 'ignore', 'ignore'];
-  const measurement = await recordProgram({
-    command: argv,
-    cwd,
-    env,
-    stdio,
-    skip,
-    instructions: INSTRUCTIONS,
-  });
+  return recordProgram({ command: argv, cwd, env, stdio, skip, ...options });
+}
+
+async function recordTrace(program, cwd) {
+  const memoryTrace = new MemoryTraceWriter(program.name);
+  await run(program, cwd, { instructions: TRACE_INSTRUCTIONS, memoryTrace });
+  writeFileSync(new URL(`../traces/${program.name}.trace`, FOLDER), memoryTrace.finish());
+}
+
+async function recordProfile(program, cwd) {
+  const { name, group, work, debianPackage, command, skip } = program;
+  const version = versionOf(debianPackage);
+  const measurement = await run(program, cwd, { instructions: INSTRUCTIONS });
   if (measurement.profile.instructions !== INSTRUCTIONS)
     throw new Error(`${name} ended early; give it a larger input`);
   console.log(`${name}: ${measurement.assumed.join('; ')}`);
@@ -64,14 +72,19 @@ async function record({ name, group, work, debianPackage, command, argv, stdin, 
   writeFileSync(INDEX, `${JSON.stringify(inOrder, null, 2)}\n`);
 }
 
-const names = process.argv.slice(2);
+const { values, positionals: names } = parseArgs({
+  allowPositionals: true,
+  options: { 'traces-only': { type: 'boolean' } },
+});
 const unknown = names.find((name) => !PROGRAMS.some((program) => program.name === name));
 if (unknown) throw new Error(`recipes.js has no program named ${unknown}`);
 const cwd = mkdtempSync(join(tmpdir(), 'programs-'));
 try {
   for (const [file, make] of Object.entries(INPUTS)) writeFileSync(join(cwd, file), make());
-  for (const program of PROGRAMS.filter(({ name }) => names.length === 0 || names.includes(name)))
-    await record(program, cwd);
+  for (const program of PROGRAMS.filter(({ name }) => names.length === 0 || names.includes(name))) {
+    if (program.name in BUILT_IN_TRACES) await recordTrace(program, cwd);
+    if (!values['traces-only']) await recordProfile(program, cwd);
+  }
 } finally {
   rmSync(cwd, { recursive: true });
 }

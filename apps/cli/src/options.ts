@@ -52,6 +52,10 @@ export function takingSpec(command: Command): Command {
 
 export function takingWindow(command: Command): Command {
   return command
+    .option(
+      '--memory-trace',
+      'for the cache study: keep the memory accesses too, or read a ChampSim trace as them',
+    )
     .option('--skip <n>', "instructions to pass over at the program's start")
     .option(
       '--instructions <n>',

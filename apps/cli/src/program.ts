@@ -154,7 +154,10 @@ function addWorkloads(program: Command): void {
   workload
     .command('delete <name>')
     .description('forget a stored workload; campaigns that used it keep their copy')
-    .action(async (name: string) => (await commands()).remove(name));
+    .option('--memory-trace', 'forget the memory trace of that name instead')
+    .action(async (name: string, options: WorkloadOptions) =>
+      (await commands()).remove(name, options),
+    );
 }
 
 function addCalculator(program: Command): void {

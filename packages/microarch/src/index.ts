@@ -30,3 +30,4 @@ export {
 } from './masking/profile.ts';
 export { Profiler } from './masking/profiler.ts';
 export { RunProfiler } from './masking/run-profiler.ts';
+export { Access, type Hierarchy, LineEvents } from './line-events.ts';

@@ -39,3 +39,16 @@ export {
 } from './ecc/time-to-failure.ts';
 export * from './metrics/lifetimes.ts';
 export * from './metrics/rates.ts';
+export {
+  type CacheArray,
+  type CacheCode,
+  CODES,
+  Ending,
+  type LineEventSink,
+  MAX_PATTERN_ROWS,
+  type Pattern,
+} from './cache/array.ts';
+export { type Experiment, Injector, RunLog, wilsonInterval } from './cache/injection.ts';
+export { type Mode, Parma, type ParmaHazards, type ParmaResult, runHazard } from './cache/parma.ts';
+export { type Phase, Schedule } from './cache/schedule.ts';
+export { sampleMean } from './simulation/estimate-mean.ts';

@@ -52,3 +52,5 @@ export type { Figure } from './figure.ts';
 export { contextFor } from './pool/evaluate-point.ts';
 export { CAMPAIGN_PREFIX, reproduceCommand } from './reproduce.ts';
 export { parseQuantity } from './spec/values.ts';
+export { BUILT_IN_TRACES, traces } from './cache/traces.ts';
+export { inputOf } from './inputs.ts';

@@ -18,6 +18,7 @@ export class InputLibrary {
   private readonly kind: InputKind;
   private readonly definitions: ReadonlyMap<string, SpecNode>;
   private readonly surroundings: Surroundings;
+  private earlier: ReadonlyMap<string | undefined, InputLibrary> = new Map();
   private readonly loaded = new Map<string, Loaded>();
 
   /** Reads and checks every definition, used or not. */
@@ -25,8 +26,10 @@ export class InputLibrary {
     kind: InputKind,
     section: SpecNode | undefined,
     surroundings: Surroundings,
+    earlier: ReadonlyMap<string | undefined, InputLibrary> = new Map(),
   ): Promise<InputLibrary> {
     const library = new InputLibrary(kind, section?.entries() ?? new Map(), surroundings);
+    library.earlier = earlier;
     for (const [name, definition] of library.definitions) {
       if (name.includes(','))
         throw definition.refuse('a comma separates names in lists, so rename it without one');
@@ -130,7 +133,8 @@ export class InputLibrary {
       definition.place,
     );
     let depth = 0;
-    const input = await kind.define(definition, async (value) => {
+    const input = await kind.define(definition, async (value, section = kind.section) => {
+      if (section !== kind.section) return (await this.earlier.get(section)!.resolve(value))[0]![1];
       const [name = '', another] = await this.namesOf(value);
       if (another) throw value.refuse(`that is a group; name one ${kind.noun}, such as ${name}`);
       if (enclosing.includes(name))

@@ -63,10 +63,10 @@ export interface InputKind {
     readonly options: readonly FileOption[];
     read(file: UserFile, options: ReadonlyMap<string, SpecNode>): Promise<ResolvedInput>;
   };
-  /** Reads a definition that is written out in the spec. `inner` resolves a name that it refers to. */
+  /** Reads a definition that is written out in the spec. `inner` resolves a name in this section or an earlier one. */
   define(
     definition: SpecNode,
-    inner: (name: SpecNode) => Promise<ResolvedInput>,
+    inner: (name: SpecNode, section?: string) => Promise<ResolvedInput>,
   ): Promise<ResolvedInput>;
   summarise(input: ResolvedInput): InputSummary;
   /** How to show the figures of a summary that deserve it. */
@@ -86,4 +86,12 @@ export function sha256(data: string | Uint8Array): string {
 export function inputOf(bytes: Uint8Array, assumed: readonly string[] = []): ResolvedInput {
   const hash = sha256(bytes);
   return { hash, contents: new Map([[hash, bytes]]), assumed };
+}
+
+export function jsonInput(value: unknown): ResolvedInput {
+  return inputOf(Buffer.from(JSON.stringify(value)));
+}
+
+export function readJsonInput<Content>(bytes: Uint8Array): Content {
+  return JSON.parse(Buffer.from(bytes).toString()) as Content;
 }

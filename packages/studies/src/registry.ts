@@ -1,8 +1,9 @@
 import { avfSofr } from './avf-sofr/study.ts';
+import { cache } from './cache/study.ts';
 import { ecc } from './ecc/study.ts';
 import type { Study } from './study.ts';
 
-export const STUDIES: readonly Study[] = [avfSofr, ecc];
+export const STUDIES: readonly Study[] = [avfSofr, ecc, cache];
 
 /** This code lacks the study, or the version of its model, that a campaign needs. */
 export class WrongModelError extends Error {

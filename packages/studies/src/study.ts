@@ -35,6 +35,13 @@ export interface Parameter {
   readonly section?: string;
 }
 
+/** A rule that ties parameters together. It is checked on every combination before anything runs. */
+export interface Constraint {
+  /** A refusal points at the first of these that the spec gives. */
+  readonly parameters: readonly string[];
+  problem(point: Point): string | false;
+}
+
 /** An axis computed from parameters, such as N×S. */
 export interface DerivedAxis {
   readonly name: string;
@@ -94,6 +101,7 @@ export interface Study {
   /** Part of every result's key: raise it whenever a result would change in any bit. */
   readonly modelVersion: number;
   readonly parameters: readonly Parameter[];
+  readonly constraints?: readonly Constraint[];
   readonly derived: readonly DerivedAxis[];
   readonly metrics: readonly Metric[];
   readonly inputs: readonly InputKind[];

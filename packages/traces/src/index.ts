@@ -10,3 +10,5 @@ export type { Measurement, Window } from './program/measurement.ts';
 export { decodeProfile, encodeProfile, isProfile } from './program/profile-format.ts';
 export { readWorkload } from './read-workload.ts';
 export { fileAt, fileOf, type UserFile } from './unpacked-stream.ts';
+export { holdsMemoryTrace, readMemoryTrace } from './memory/read-memory-trace.ts';
+export { forEachAccess, MemoryTraceWriter, traceCounts } from './memory/trace-format.ts';

@@ -1,18 +1,21 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import {
   type FileFlags,
   InputError,
+  type InputKind,
   inputNamed,
+  inputOf,
   optionNodes,
   packMeasurement,
   readInputFile,
   readWindow,
   type ResolvedInput,
+  traces,
   workloads,
 } from '@softsweep/studies';
 import { showHours, showNumber } from '@softsweep/studies/display';
-import { fileAt, isProfile } from '@softsweep/traces';
+import { fileAt, holdsMemoryTrace, isProfile, MemoryTraceWriter } from '@softsweep/traces';
 import type { Destination } from '../keep-input.ts';
 import type { FormatOptions } from '../options.ts';
 import { printList, printOne } from '../output/print.ts';
@@ -25,11 +28,12 @@ const DEFAULT_INSTRUCTIONS = 1e8;
 export type WorkloadOptions = FormatOptions & Destination & FileFlags;
 
 function printInput(
+  kind: InputKind,
   input: ResolvedInput,
   { format }: FormatOptions,
   name?: string | null,
 ): Promise<void> {
-  const fields = { ...(name && { name }), ...workloads.summarise(input), assumed: input.assumed };
+  const fields = { ...(name && { name }), ...kind.summarise(input), assumed: input.assumed };
   const text = (value: string | number | null | readonly string[]): string | readonly string[] =>
     typeof value === 'number' ? String(Number(value.toPrecision(9))) : (value ?? '');
   return printOne(
@@ -39,39 +43,67 @@ function printInput(
   );
 }
 
-async function readPath(path: string, options: WorkloadOptions): Promise<ResolvedInput> {
+/** A file for the cache study goes under `traces`, and any other under `workloads`. */
+async function kindOfFile(path: string, { memoryTrace }: WorkloadOptions): Promise<InputKind> {
+  // Looking would use up the start of a pipe.
+  const isPlainFile = statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  return memoryTrace || (isPlainFile && (await holdsMemoryTrace(fileAt(path))))
+    ? traces
+    : workloads;
+}
+
+async function readPath(
+  kind: InputKind,
+  path: string,
+  options: WorkloadOptions,
+): Promise<ResolvedInput> {
+  const [ignored] = kind === traces ? optionNodes(workloads, options, path).keys() : [];
+  if (ignored)
+    throw new InputError(
+      `this is read as a memory trace, which takes no option ${ignored}; leave that out`,
+      { source: path },
+    );
   const bar = new ProgressBar();
   return readInputFile(
-    workloads,
+    kind,
     fileAt(path, (share) => bar.update(share, `reading ${path}`)),
     options,
   ).finally(() => bar.clear());
 }
 
 export async function show(reference: string, options: WorkloadOptions): Promise<void> {
+  const named = options.memoryTrace ? traces : workloads;
   const isName =
     !existsSync(reference) &&
-    (!/[/.]/.test(reference) || (await stored.names(workloads.section)).includes(reference));
+    (!/[/.]/.test(reference) || (await stored.names(named.section)).includes(reference));
+  const kind = isName ? named : await kindOfFile(reference, options);
   await printInput(
-    isName ? await inputNamed(workloads, reference, stored) : await readPath(reference, options),
+    kind,
+    await (isName ? inputNamed(kind, reference, stored) : readPath(kind, reference, options)),
     options,
   );
 }
 
 export async function importFile(path: string, options: WorkloadOptions): Promise<void> {
   const { checkDestination, keepInput } = await import('../keep-input.ts');
-  await checkDestination(workloads, options);
-  const input = await readPath(path, options);
-  if (options.output !== undefined && !isProfile(input.contents.get(input.hash)!)) {
+  const kind = await kindOfFile(path, options);
+  await checkDestination(kind, options);
+  const input = await readPath(kind, path, options);
+  if (
+    options.output !== undefined &&
+    kind === workloads &&
+    !isProfile(input.contents.get(input.hash)!)
+  ) {
     throw new InputError(
       'a spec can name this file as it is, so there is nothing to write; leave --output out',
       { source: path },
     );
   }
   await printInput(
+    kind,
     input,
     options,
-    await keepInput(workloads, input, basename(path).split('.')[0]!, options),
+    await keepInput(kind, input, basename(path).split('.')[0]!, options),
   );
 }
 
@@ -83,8 +115,16 @@ export async function record(command: readonly string[], options: WorkloadOption
     instructions = DEFAULT_INSTRUCTIONS,
     core,
   } = readWindow(optionNodes(workloads, options, 'workload record'));
-  await checkDestination(workloads, options);
-  await checkNameIsFree(workloads, options);
+  const program = basename(command[0]!);
+  const memoryTrace = options.memoryTrace ? new MemoryTraceWriter(program) : undefined;
+  const traceDestination = { ...options, output: options.output && `${options.output}.trace` };
+  for (const [kind, destination] of [
+    [workloads, options] as const,
+    ...(memoryTrace ? [[traces, traceDestination] as const] : []),
+  ]) {
+    await checkDestination(kind, destination);
+    await checkNameIsFree(kind, destination);
+  }
   const bar = new ProgressBar();
   const onProgress = (seen: number): void =>
     bar.update(
@@ -97,34 +137,39 @@ export async function record(command: readonly string[], options: WorkloadOption
     skip,
     instructions,
     core,
+    memoryTrace,
     stdio: [0, 2, 2],
     onProgress,
   }).finally(() => bar.clear());
   const input = packMeasurement(measurement);
-  await printInput(
-    input,
-    options,
-    await keepInput(workloads, input, basename(command[0]!), options),
-  );
+  const name = await keepInput(workloads, input, program, options);
+  if (memoryTrace)
+    await keepInput(
+      traces,
+      inputOf(memoryTrace.finish(), measurement.assumed.slice(0, 1)),
+      name ?? program,
+      traceDestination,
+    );
+  await printInput(workloads, input, options, name);
 }
 
 export async function list({ format }: FormatOptions): Promise<void> {
   const listings = await withAnyDatabase((database, { listInputs }) =>
-    listInputs(database, workloads),
+    Promise.all(
+      [workloads, traces].map(async (kind) =>
+        (await listInputs(database, kind)).map((listing) => ({ ...listing, kind: kind.noun })),
+      ),
+    ),
   );
-  const rows = listings.map(
-    ({ name, origin, description, summary: { loopHours = null, avf = null, ipc = null } }) => ({
-      name,
-      origin,
-      loopHours,
-      avf,
-      ipc,
-      description,
-    }),
-  );
+  const rows = listings.flat().map(({ name, kind, origin, description, summary }) => {
+    const { loopHours = null, avf = null, ipc = null } = summary;
+    return { name, kind, origin, loopHours, avf, ipc, description };
+  });
   await printList(rows, format, [
-    { title: 'name', text: ({ name }) => name },
-    { title: 'origin', text: ({ origin }) => origin },
+    ...(['name', 'kind', 'origin'] as const).map((title) => ({
+      title,
+      text: (row: (typeof rows)[number]) => row[title],
+    })),
     {
       title: 'loop',
       alignRight: true,
@@ -136,11 +181,13 @@ export async function list({ format }: FormatOptions): Promise<void> {
   ]);
 }
 
-export async function remove(name: string): Promise<void> {
+export async function remove(name: string, { memoryTrace }: WorkloadOptions): Promise<void> {
   const [{ inSession }, { removeNamedInput }] = await Promise.all([
     import('../session.ts'),
     import('@softsweep/store'),
   ]);
-  await inSession(({ database }) => removeNamedInput(database, workloads, name));
+  await inSession(({ database }) =>
+    removeNamedInput(database, memoryTrace ? traces : workloads, name),
+  );
   say(`${name} is deleted.`);
 }

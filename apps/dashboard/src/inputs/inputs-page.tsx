@@ -133,7 +133,11 @@ export function InputsPage(): ReactElement {
   return (
     <Loaded from={useApi<Study[]>('/studies')}>
       {(studies) => {
-        const kinds = studies.flatMap((study) => study.inputs.map((kind) => ({ kind, study })));
+        const kinds = studies.flatMap((study) =>
+          study.inputs
+            .filter(({ summaryColumns }) => summaryColumns.length > 0)
+            .map((kind) => ({ kind, study })),
+        );
         const { kind, study } =
           kinds.find((one) => one.kind.section === url.get('kind')) ?? kinds[0]!;
         const switcher = kinds.length > 1 && (

@@ -46,9 +46,11 @@ function Upload({ kind, file, onSaved }: UploadProps & { file: File }): ReactEle
   return (
     <>
       <Loaded from={preview}>{(input) => <InputDetails kind={kind} input={input} />}</Loaded>
-      <Text size="2" weight="medium">
-        Correct what was assumed
-      </Text>
+      {Boolean(kind.fileOptions?.length) && (
+        <Text size="2" weight="medium">
+          Correct what was assumed
+        </Text>
+      )}
       <Grid columns="repeat(auto-fill, minmax(150px, 1fr))" gap="2">
         {kind.fileOptions?.map(({ name: option, label, help, words }) => {
           const set = (value: string): void =>

@@ -60,10 +60,11 @@ function merge(first: Moments, second: Moments): Moments {
   };
 }
 
-export function estimateMean(
+/** The mean of any draw. Its standard error is null after a single trial. */
+export function sampleMean(
   trial: Trial,
   { trials, streamFor, checkpoints, trialsPerBlock = TRIALS_PER_BLOCK }: Sampling,
-): Estimate {
+): { mean: number; stdError: number | null } {
   if (!(Number.isInteger(trials) && trials >= 1)) {
     throw new RangeError(`trials is ${trials}; give a whole number of 1 or more`);
   }
@@ -75,7 +76,12 @@ export function estimateMean(
     checkpoints?.save([all.count, all.mean, all.squares]);
   }
   return {
-    meanHours: all.mean,
-    stdErrorHours: trials > 1 ? Math.sqrt(all.squares / (trials - 1) / trials) : null,
+    mean: all.mean,
+    stdError: trials > 1 ? Math.sqrt(all.squares / (trials - 1) / trials) : null,
   };
+}
+
+export function estimateMean(trial: Trial, sampling: Sampling): Estimate {
+  const { mean, stdError } = sampleMean(trial, sampling);
+  return { meanHours: mean, stdErrorHours: stdError };
 }

@@ -7,7 +7,7 @@
 import { type Loop, makeLoop, runFor } from '@softsweep/models';
 import { decodeProfile, isProfile } from '@softsweep/traces';
 import { LRUCache } from 'lru-cache';
-import { type ResolvedInput, sha256 } from '../inputs.ts';
+import { readJsonInput, type ResolvedInput, sha256 } from '../inputs.ts';
 import { cycleHours, programLoop, type View } from './program-loop.ts';
 
 export type WorkloadPart = readonly [hours: number, fill: number | ResolvedInput];
@@ -52,7 +52,7 @@ function unpack(hash: string, view: View, content: (hash: string) => Uint8Array)
     return { loop: programLoop(profile, view), binHours: profile.binCycles * cycleHours(profile) };
   }
   let binHours = 0;
-  const { segments } = JSON.parse(Buffer.from(bytes).toString()) as StoredWorkload;
+  const { segments } = readJsonInput<StoredWorkload>(bytes);
   const stretches = segments.flatMap(([hours, fill]) => {
     if (typeof fill === 'number') return [{ hours, vulnerability: fill }];
     const inner = unpackWorkload(fill, view, content);

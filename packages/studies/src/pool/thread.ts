@@ -21,10 +21,12 @@ export interface Job {
 export type JobResult = { readonly outcomes: Outcome[] } | { readonly progress: Progress };
 
 function suspendingAfter({ saved, ms }: Slice): Checkpoints {
-  const deadline = performance.now() + ms;
+  // From the first block, since a study may have much to work out again before it.
+  let deadline: number | undefined;
   return {
     saved,
     save(progress: Progress): void {
+      deadline ??= performance.now() + ms;
       if (performance.now() >= deadline) throw new Suspension(progress);
     },
   };

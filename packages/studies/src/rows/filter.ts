@@ -1,7 +1,7 @@
 /** Conditions and orderings on results, as `--where` and the API take them. */
 import { parseDurationHours, parseFrequencyHz, parseRatePerHour } from '@softsweep/models';
 import { InputError, matchName, quote, suggestName } from '@softsweep/traces';
-import { parsePlainNumber } from '../spec/values.ts';
+import { parseSize } from '../spec/values.ts';
 import type { Study, Value } from '../study.ts';
 import { allColumns, type Column } from './columns.ts';
 
@@ -56,7 +56,7 @@ function parseOperand(text: string, column: Column, studies: readonly Study[]): 
   );
   return (
     matchName(text, words) ??
-    parsePlainNumber(text) ??
+    parseSize(text) ??
     (column.unit === 'hours' ? parseDurationHours(text) : undefined) ??
     (column.unit === 'hertz' ? parseFrequencyHz(text) : undefined) ??
     (column.unit === 'perHour' ? parseRatePerHour(text) : undefined)

@@ -1,5 +1,7 @@
 /** Checks a spec and reads its inputs, giving the plan that a campaign stores. */
 import { InputError } from '@softsweep/traces';
+import { combinations, dimensionsOf } from '../axes.ts';
+import { Grid } from '../grid.ts';
 import { InputLibrary } from '../input-library.ts';
 import type { Contents, Surroundings } from '../inputs.ts';
 import { LIMITS } from '../limits.ts';
@@ -49,6 +51,19 @@ function readChart(node: SpecNode | undefined, study: Study): Chart {
   return Object.fromEntries(entries.map(([key, value]) => [key, readChoice(value, choices[key]!)]));
 }
 
+function checkConstraints(grid: Grid, given: ReadonlyMap<string, SpecNode>, root: SpecNode): void {
+  for (const constraint of grid.study.constraints ?? []) {
+    for (const point of combinations(grid, dimensionsOf(grid, constraint.parameters))) {
+      const problem = constraint.problem(point);
+      if (problem)
+        throw new InputError(
+          problem,
+          (constraint.parameters.flatMap((name) => given.get(name) ?? [])[0] ?? root).place,
+        );
+    }
+  }
+}
+
 function valueNodes(node: SpecNode, parameter: Parameter): readonly SpecNode[] {
   const items = node.items();
   if (items.length === 0)
@@ -91,7 +106,10 @@ export async function compileSpec(spec: SpecSource): Promise<CompiledSpec> {
 
   const libraries = new Map<string | undefined, InputLibrary>();
   for (const kind of study.inputs)
-    libraries.set(kind.section, await InputLibrary.open(kind, sections.get(kind.section), spec));
+    libraries.set(
+      kind.section,
+      await InputLibrary.open(kind, sections.get(kind.section), spec, libraries),
+    );
   const inputs: PlanInput[] = [];
   const contents = new Map<string, Uint8Array>();
 
@@ -157,6 +175,7 @@ export async function compileSpec(spec: SpecSource): Promise<CompiledSpec> {
       sections.get('parameters')?.place ?? root.place,
     );
   }
+  checkConstraints(new Grid(plan), given, root);
   const name = sections.get('name');
   return {
     name: name && !name.isEmpty ? name.label() : (spec.fallbackName ?? study.title),

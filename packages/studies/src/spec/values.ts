@@ -21,6 +21,14 @@ export function parsePlainNumber(text: string): number | undefined {
   return percent ? Number(digits) / 100 : Number(digits);
 }
 
+/** A size in bytes may be written `32KB`. As for any memory, a KB is 1,024 bytes. */
+export function parseSize(text: string): number | undefined {
+  const [, amount, prefix = ''] = /^([\d.]+) ?([kmg])i?b$/i.exec(text) ?? [];
+  return amount
+    ? Number(amount) * 1024 ** ('kmg'.indexOf(prefix.toLowerCase()) + 1)
+    : parsePlainNumber(text);
+}
+
 /** Rewrites the commas that can mean one thing only, and refuses the rest. */
 function withoutCommas(node: SpecNode, rule: Rule): string {
   const text = node
@@ -51,7 +59,7 @@ const NATURAL_MAX = 1000;
 
 const NUMBERS = { noun: 'a number', example: '', parse: parsePlainNumber };
 const KINDS: Partial<Record<Rule['kind'], typeof NUMBERS>> = {
-  integer: { ...NUMBERS, noun: 'a whole number' },
+  integer: { noun: 'a whole number', example: '', parse: parseSize },
   duration: {
     noun: 'a duration',
     example: ' with its unit, such as 40s, 12h or 5y',

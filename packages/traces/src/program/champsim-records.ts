@@ -18,7 +18,7 @@ const SAMPLE_RECORDS = 200;
 
 /** Zero is an empty slot. Kernel addresses lose their top bits, which no double could hold. */
 export function addressAt(view: DataView, at: number): number {
-  return (view.getUint32(at + 4, true) & 0x1fffff) * 2 ** 32 + view.getUint32(at, true);
+  return (view.getUint32(at + 4, true) & 0xfffff) * 2 ** 32 + view.getUint32(at, true);
 }
 
 /** The top bits of an x86-64 address are all 0 or all 1. */
@@ -98,4 +98,19 @@ export async function forEachRecord(
     throw refuse(
       `the trace ends after ${rest.length} of this record's 64 bytes; it was probably cut short, so copy it again`,
     );
+}
+
+/** Copies the addresses in use, and gives their number. */
+export function readAddresses(
+  view: DataView,
+  from: number,
+  slots: number,
+  into: Float64Array,
+): number {
+  let count = 0;
+  for (let slot = 0; slot < slots; slot++) {
+    const at = from + 8 * slot;
+    if ((view.getInt32(at) | view.getInt32(at + 4)) !== 0) into[count++] = addressAt(view, at);
+  }
+  return count;
 }

@@ -2,7 +2,7 @@ import { Instruction, Kind, type Operation, Profiler } from '@softsweep/microarc
 import { InputError } from '../input-error.ts';
 import type { UserFile } from '../unpacked-stream.ts';
 import { inferOperation } from './champsim-operations.ts';
-import { addressAt, forEachRecord, OFFSETS } from './champsim-records.ts';
+import { addressAt, forEachRecord, OFFSETS, readAddresses } from './champsim-records.ts';
 import type { Measurement, Window } from './measurement.ts';
 
 const SHAPE_BITS = 16;
@@ -32,21 +32,6 @@ class OperationTable {
     }
     return this.operations[slot]!;
   }
-}
-
-/** Copies the addresses in use, and gives their number. */
-export function readAddresses(
-  view: DataView,
-  from: number,
-  slots: number,
-  into: Float64Array,
-): number {
-  let count = 0;
-  for (let slot = 0; slot < slots; slot++) {
-    const at = from + 8 * slot;
-    if ((view.getInt32(at) | view.getInt32(at + 4)) !== 0) into[count++] = addressAt(view, at);
-  }
-  return count;
 }
 
 export async function readChampSim(

@@ -1,5 +1,6 @@
 /** Follows a program through valgrind's log, decoding each instruction and running it on the core. */
 import {
+  Access,
   Instruction,
   Kind,
   MAX_ACCESSES,
@@ -7,6 +8,7 @@ import {
   type Operation,
   Profiler,
 } from '@softsweep/microarch';
+import type { MemoryTraceWriter } from '../memory/trace-format.ts';
 import type { Window } from '../program/measurement.ts';
 import { CodeMap } from './code-map.ts';
 import { decodeX86 } from './decode-x86.ts';
@@ -24,6 +26,7 @@ export class Execution implements LackeyListener {
   /** What valgrind last said to the user, for when it fails. */
   complaint = '';
   platform = '';
+  private readonly trace: MemoryTraceWriter | undefined;
   private readonly skip: number;
   private readonly end: number;
   private readonly code = new CodeMap();
@@ -33,7 +36,11 @@ export class Execution implements LackeyListener {
   private fallThrough = 0;
   private loading = '';
 
-  constructor({ skip = 0, instructions = Infinity, core }: Window) {
+  constructor(
+    { skip = 0, instructions = Infinity, core }: Window,
+    trace: MemoryTraceWriter | undefined,
+  ) {
+    this.trace = trace;
     this.profiler = new Profiler(core);
     this.skip = skip;
     this.end = skip + instructions;
@@ -55,10 +62,13 @@ export class Execution implements LackeyListener {
     if (current.operation === UNDECODED) this.undecoded++;
     this.fallThrough = address + length;
     this.isPending = true;
+    this.trace?.add(Access.fetch, address);
   }
 
   access(address: number, _bytes: number, isWrite: boolean): void {
     const { current } = this;
+    if (!this.isPending) return;
+    this.trace?.add(isWrite ? Access.write : Access.read, address);
     if (isWrite && current.storeCount < MAX_ACCESSES)
       current.stores[current.storeCount++] = address;
     if (!isWrite && current.loadCount < MAX_ACCESSES) current.loads[current.loadCount++] = address;

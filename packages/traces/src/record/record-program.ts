@@ -2,6 +2,7 @@
 import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
 import { closeSync } from 'node:fs';
 import { InputError, quote } from '../input-error.ts';
+import type { MemoryTraceWriter } from '../memory/trace-format.ts';
 import type { Measurement, Window } from '../program/measurement.ts';
 import { Execution } from './execution.ts';
 import { LackeyLog } from './lackey-log.ts';
@@ -33,6 +34,8 @@ export interface Recording extends Window, Pick<SpawnOptions, 'cwd' | 'env'> {
   readonly command: readonly string[];
   /** Descriptors for the program's standard input, output and error. */
   readonly stdio?: readonly [number | 'ignore', number | 'ignore', number | 'ignore'];
+  /** Takes the measured instructions' memory accesses too. */
+  readonly memoryTrace?: MemoryTraceWriter;
   /** With the instructions seen so far, the skipped ones included. */
   readonly onProgress?: (instructions: number) => void;
 }
@@ -85,7 +88,7 @@ export async function recordProgram(recording: Recording): Promise<Measurement> 
     skip = 0,
     onProgress,
   } = recording;
-  const execution = new Execution(recording);
+  const execution = new Execution(recording, recording.memoryTrace);
   const log = new LackeyLog(execution);
   const { reader, writer } = openPipe();
   const child = spawn('valgrind', [...VALGRIND_FLAGS, '--', ...command], {

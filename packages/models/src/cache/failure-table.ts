@@ -1,0 +1,69 @@
+/** N_SubFail, equations 19 and 21: the strikes that fail one row's check and passed those before it. */
+import { Ending } from './array.ts';
+import { DETECTED, SILENT } from './placements.ts';
+import type { Signatures } from './signatures.ts';
+
+/** A window's *state* has a base-3 digit for each row: the Ending of its check, or 0. */
+export const DIGITS = Int32Array.from({ length: 11 }, (_, row) => 3 ** row);
+
+/** The signature bits that fail a row with this ending. */
+function fatalBits(ending: number): number {
+  return ending === Ending.dirty ? DETECTED | SILENT : ending === Ending.clean ? SILENT : 0;
+}
+
+export class FailureTable {
+  /** The rows in a window. */
+  readonly height: number;
+  /** At each index that `lookUp` gives: all the failing strikes, then the silent ones among them. */
+  readonly counts: Float64Array;
+  private readonly isKnown: Uint8Array;
+  private readonly signatures: Int32Array;
+  private readonly weights: Float64Array;
+
+  constructor(signatures: Signatures, height: number) {
+    const harmful = [...signatures].filter(
+      ([signature, weight]) => signature !== 0 && weight !== 0,
+    );
+    this.height = height;
+    this.signatures = Int32Array.from(harmful, ([signature]) => signature);
+    this.weights = Float64Array.from(harmful, ([, weight]) => weight);
+    this.isKnown = new Uint8Array(height * DIGITS[height]!);
+    this.counts = new Float64Array(2 * this.isKnown.length);
+  }
+
+  get isEmpty(): boolean {
+    return this.signatures.length === 0;
+  }
+
+  /** `state` holds this row's check and those that came before it. Entries are worked out on first use. */
+  lookUp(row: number, state: number): number {
+    const entry = state * this.height + row;
+    if (this.isKnown[entry] === 0) this.fill(entry, row, state);
+    return 2 * entry;
+  }
+
+  /** N_Fail for a line by itself, whatever its neighbours do: all the failing strikes, and the silent ones. */
+  alone(ending: Ending): [all: number, silent: number] {
+    const entries = Array.from({ length: this.height }, (_, row) =>
+      this.lookUp(row, ending * DIGITS[row]!),
+    );
+    const sum = (offset: number): number =>
+      entries.reduce((total, entry) => total + this.counts[entry + offset]!, 0);
+    return [sum(0), sum(1)];
+  }
+
+  private fill(entry: number, row: number, state: number): void {
+    const bitsOf = (other: number): number =>
+      fatalBits(Math.floor(state / DIGITS[other]!) % 3) << other;
+    let earlier = 0;
+    for (let other = 0; other < this.height; other++) earlier |= other === row ? 0 : bitsOf(other);
+    const own = bitsOf(row);
+    this.signatures.forEach((signature, index) => {
+      if ((signature & earlier) !== 0 || (signature & own) === 0) return;
+      this.counts[2 * entry]! += this.weights[index]!;
+      // If any domain of the line raises an alarm, the failure is a detected one.
+      if ((signature & own) === SILENT << row) this.counts[2 * entry + 1]! += this.weights[index]!;
+    });
+    this.isKnown[entry] = 1;
+  }
+}

@@ -1,0 +1,98 @@
+/** Accelerated fault injection, set beside the model at the same accelerated rate. */
+import {
+  Injector,
+  type ParmaHazards,
+  type ParmaResult,
+  runHazard,
+  RunLog,
+  sampleMean,
+  wilsonInterval,
+} from '@softsweep/models';
+import { showNumber } from '../rows/display.ts';
+import type { Evaluation, EvaluationContext, Point } from '../study.ts';
+import { rangeNote } from './range.ts';
+import type { Setup } from './setup.ts';
+
+/** A fifth of the runs fail: often enough to measure, and seldom enough that upsets rarely pile up. */
+const AUTO_HAZARD = 0.22;
+/** Some minutes of one core, and some hundreds of megabytes. */
+const MAX_STRIKES = 3e9;
+const MAX_EVENTS = 3e7;
+const STRIKES_PER_BLOCK = 1e6;
+
+/** The factor at which the model's hazard is AUTO_HAZARD. It never slows a rate that is high already. */
+function autoAcceleration({ byMode: { singles, pairs } }: ParmaResult): number {
+  return Math.max(
+    1,
+    (2 * AUTO_HAZARD) /
+      (singles.all + Math.sqrt(singles.all ** 2 + 4 * Math.max(0, pairs.all) * AUTO_HAZARD)),
+  );
+}
+
+export function inject(
+  point: Point,
+  context: EvaluationContext,
+  setup: Setup,
+  model: ParmaResult,
+): Evaluation {
+  const { array, schedule, runCycles } = setup;
+  const trials = Number(point.trials);
+  const acceleration =
+    point.acceleration === 'auto' ? autoAcceleration(model) : Number(point.acceleration);
+  const skipped = (reason: string): Evaluation => ({
+    metrics: {},
+    notes: [`no faults were injected, since ${reason}`],
+  });
+  if (acceleration === Infinity)
+    return skipped('the model sees no failure to accelerate to; give acceleration a number');
+  if (setup.events > MAX_EVENTS)
+    return skipped(`the run is over the limit of ${MAX_EVENTS} accesses; take a part of the trace`);
+
+  const log = new RunLog(array.rows);
+  setup.replay(log);
+  const injector = new Injector({ array, phases: schedule.phases, log, runCycles, acceleration });
+  const perRun =
+    injector.strikesPerRun +
+    setup.runHours / Math.min(...schedule.phases.map(({ hours }) => hours)) +
+    1;
+  if (perRun * trials > MAX_STRIKES)
+    return skipped(
+      `a run takes about ${showNumber(perRun, 2)} strikes; use fewer trials, or a smaller cache`,
+    );
+  const trialsPerBlock = Math.ceil(STRIKES_PER_BLOCK / perRun);
+  const { mean, stdError } = sampleMean((random) => Number(injector.fails(random)), {
+    ...context,
+    trials,
+    trialsPerBlock,
+  });
+
+  const injected = Math.round(mean * trials) / trials;
+  const failureRate = (hazards: ParmaHazards): number =>
+    -Math.expm1(-runHazard(hazards, acceleration).all);
+  const [modelled, light] = [failureRate(model.byMode), failureRate(model.light)];
+  const deviationOf = (rate: number): number | null =>
+    injected > 0 ? Math.abs(1 - rate / injected) : null;
+  const [injectionLow, injectionHigh] = wilsonInterval(injected, trials);
+  return {
+    metrics: {
+      ...{
+        injectionAcceleration: acceleration,
+        modelFailureRate: modelled,
+        lightFailureRate: light,
+      },
+      ...{
+        injectionFailureRate: injected,
+        injectionStdError: stdError,
+        injectionLow,
+        injectionHigh,
+      },
+      deviation: deviationOf(modelled),
+      deviationLight: deviationOf(light),
+      monteCarloZ: stdError ? (injected - modelled) / stdError : null,
+    },
+    notes: [
+      acceleration !== 1 && rangeNote(point, model, acceleration),
+      injected === 0 && 'no injection run failed; give more trials or more acceleration',
+    ],
+  };
+}

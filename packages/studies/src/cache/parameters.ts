@@ -1,0 +1,182 @@
+import { CODES } from '@softsweep/models';
+import { samplingParameters } from '../sampling.ts';
+import type { Constraint, Parameter, Point } from '../study.ts';
+
+const MAX_ROWS = 2 ** 21;
+
+export const PARAMETERS: readonly Parameter[] = [
+  {
+    name: 'trace',
+    label: 'Trace',
+    help: "The program's memory accesses.",
+    kind: 'input',
+    section: 'traces',
+    default: 'gzip',
+  },
+  {
+    name: 'l1',
+    label: 'L1 caches',
+    help: 'paper puts a 64 KB 4-way data cache and a 16 KB direct-mapped instruction cache in front; none studies the first level.',
+    kind: 'choice',
+    words: ['paper', 'none'],
+    default: 'paper',
+  },
+  {
+    name: 'sizeBytes',
+    label: 'Size in bytes',
+    help: 'Of the studied cache, such as 32KB or 1MB.',
+    kind: 'integer',
+    min: 1,
+    default: '1MB',
+  },
+  {
+    name: 'ways',
+    label: 'Ways',
+    help: 'Lines in a set.',
+    kind: 'integer',
+    min: 1,
+    max: 256,
+    default: '8',
+  },
+  {
+    name: 'lineBytes',
+    label: 'Line bytes',
+    help: 'A line is one row of the array.',
+    kind: 'integer',
+    min: 1,
+    max: 256,
+    default: '32',
+  },
+  {
+    name: 'domainBits',
+    label: 'Domain bits',
+    help: 'The bits that one code word protects; line takes as many as the interleaving leaves.',
+    kind: 'integer',
+    min: 1,
+    words: ['line'],
+    default: 'line',
+  },
+  {
+    name: 'code',
+    label: 'Code',
+    help: 'What protects each domain.',
+    kind: 'choice',
+    words: CODES,
+    default: 'secded',
+  },
+  {
+    name: 'interleave',
+    label: 'Interleave',
+    help: 'How many domains take turns along a row.',
+    kind: 'integer',
+    min: 1,
+    max: 64,
+    default: '1',
+  },
+  {
+    name: 'patterns',
+    label: 'Patterns',
+    help: 'The shapes of upsets. The built-in sets are illustrative.',
+    kind: 'input',
+    section: 'patterns',
+    default: 'small',
+  },
+  {
+    name: 'rawFitPerMbit',
+    label: 'Raw FIT per Mbit',
+    help: 'Strikes in 10⁹ hours on a million bits.',
+    kind: 'number',
+    default: '1150',
+  },
+  {
+    name: 'frequency',
+    label: 'Frequency',
+    help: 'The clock, such as 3GHz.',
+    kind: 'frequency',
+    default: '3GHz',
+  },
+  {
+    name: 'cyclesPerAccess',
+    label: 'Cycles an access',
+    help: "The time between a trace's records.",
+    kind: 'number',
+    default: '1',
+  },
+  {
+    name: 'mode',
+    label: 'Mode',
+    help: '1 and 4 count up to two upsets in an interval, 2 and 3 one; 1 and 2 heed neighbouring lines.',
+    kind: 'integer',
+    min: 1,
+    max: 4,
+    default: '2',
+  },
+  {
+    name: 'scrubInterval',
+    label: 'Scrub interval',
+    help: 'How often every line is read, or none.',
+    kind: 'duration',
+    words: ['none'],
+    default: 'none',
+  },
+  {
+    name: 'earlyWriteBack',
+    label: 'Early write-back',
+    help: 'How long a line may stay dirty, or none.',
+    kind: 'duration',
+    words: ['none'],
+    default: 'none',
+  },
+  {
+    name: 'dvfs',
+    label: 'DVFS schedule',
+    help: 'Phases with their own frequency, raw rate and patterns, defined under schedules.',
+    kind: 'input',
+    section: 'schedules',
+    default: 'none',
+  },
+  {
+    name: 'acceleration',
+    label: 'Acceleration',
+    help: 'For fault injection, a factor on the raw rate; auto makes about a fifth of the runs fail.',
+    kind: 'number',
+    words: ['auto'],
+    default: 'auto',
+  },
+  ...samplingParameters('0'),
+];
+
+export function domainBitsAt({ domainBits, lineBytes, interleave }: Point): number {
+  return domainBits === 'line' ? (8 * Number(lineBytes)) / Number(interleave) : Number(domainBits);
+}
+
+export const CONSTRAINTS: readonly Constraint[] = [
+  {
+    parameters: ['interleave', 'lineBytes'],
+    problem: ({ interleave, lineBytes }) =>
+      (8 * Number(lineBytes)) % Number(interleave) > 0 &&
+      `interleave is ${interleave}, which does not divide the line's ${8 * Number(lineBytes)} bits; give one that does, such as 2 or 4`,
+  },
+  {
+    parameters: ['domainBits', 'interleave', 'lineBytes'],
+    problem(point) {
+      const [lineBits, interleave] = [8 * Number(point.lineBytes), Number(point.interleave)];
+      return (
+        lineBits % (domainBitsAt(point) * interleave) > 0 &&
+        `domainBits is ${point.domainBits} with interleave ${interleave}, and their product does not divide the line's ${lineBits} bits; give a divisor of ${lineBits / interleave}, or less interleaving`
+      );
+    },
+  },
+  {
+    parameters: ['sizeBytes', 'ways', 'lineBytes'],
+    problem({ sizeBytes, ways, lineBytes }) {
+      const setBytes = Number(ways) * Number(lineBytes);
+      if (Number(sizeBytes) / Number(lineBytes) > MAX_ROWS)
+        return `sizeBytes is ${sizeBytes}, over the limit of ${MAX_ROWS} lines; give less`;
+      return (
+        Number(sizeBytes) % setBytes > 0 &&
+        `sizeBytes is ${sizeBytes}, which is not a whole number of sets; give a multiple of ways × lineBytes, ${setBytes}`
+      );
+    },
+  },
+];

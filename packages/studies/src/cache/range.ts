@@ -1,0 +1,30 @@
+/** Whether more upsets in an interval than a mode counts would matter. */
+import { type ParmaResult, runHazard } from '@softsweep/models';
+import type { Point } from '../study.ts';
+
+/** The model is outside its range when what it leaves out could add this share. */
+const TOLERABLE_SHARE = 0.05;
+
+export function countsPairs({ mode }: Point): boolean {
+  return mode === 1 || mode === 4;
+}
+
+/** An upper bound, which takes every such pile-up for a failure. */
+export function hazardBeyond(point: Point, model: ParmaResult, acceleration: number): number {
+  return countsPairs(point)
+    ? acceleration ** 3 * model.threeOrMore
+    : acceleration ** 2 * model.twoOrMore;
+}
+
+export function rangeNote(point: Point, model: ParmaResult, acceleration: number): string | false {
+  if (
+    hazardBeyond(point, model, acceleration) <=
+    TOLERABLE_SHARE * runHazard(model.byMode, acceleration).all
+  )
+    return false;
+  const pileUps = `${countsPairs(point) ? 'three' : 'two'} or more upsets in an interval may matter`;
+  const remedy = countsPairs(point) ? '' : '; mode 1 counts two';
+  if (acceleration !== 1)
+    return `at the accelerated rate ${pileUps}, and add to the deviation${remedy}`;
+  return `the model is outside its range: ${pileUps}, and could add up to fitBeyondModel${remedy}`;
+}
