@@ -7,7 +7,7 @@ export type { Loop, Repeat, Segment, Start, Stretch, System } from './loop/loop.
 export { vulnerabilityAt } from './loop/vulnerability-at.ts';
 export type { Checkpoints, Estimate, Progress, Sampling } from './simulation/estimate-mean.ts';
 export { simulateMttfLiterally } from './simulation/literal-strikes.ts';
-export { simulateMttf } from './simulation/merged-strikes.ts';
+export { simulateMttf, simulateMttfPlainly } from './simulation/merged-strikes.ts';
 export { type Random, type Seed, Xoshiro128 } from './simulation/random.ts';
 export {
   FIT_HOURS,

@@ -6,6 +6,7 @@ import {
   runFor,
   simulateMttf,
   simulateMttfLiterally,
+  simulateMttfPlainly,
   Xoshiro128,
 } from '../src/index.ts';
 import { anyLoop, anyStart, DAY, loopOf, powerOfTen, sampling, SEEDED } from './support.ts';
@@ -22,7 +23,7 @@ function drawsPerTrial(system) {
   const { trials, streamFor } = sampling(20_000);
   const random = streamFor(0);
   let draws = 0;
-  simulateMttf(system, {
+  simulateMttfPlainly(system, {
     trials,
     streamFor: () => ({ uniform: () => (draws++, random.uniform()) }),
   });

@@ -1,5 +1,10 @@
 /** The paper's simulation (section III): upsets land on random words until one word has too many. */
-import { type Estimate, estimateMean, type Sampling } from '../simulation/estimate-mean.ts';
+import {
+  type Estimate,
+  estimateMean,
+  oneByOne,
+  type Sampling,
+} from '../simulation/estimate-mean.ts';
 import { exponential, type Random } from '../simulation/random.ts';
 import type { Memory } from './time-to-failure.ts';
 
@@ -105,5 +110,8 @@ export class UpsetSimulation {
 
 export function simulateMemoryMttf(memory: Memory, sampling: Sampling): Estimate {
   const simulation = new UpsetSimulation(memory);
-  return estimateMean((random) => simulation.trial(random), sampling);
+  return estimateMean(
+    oneByOne((random) => simulation.trial(random)),
+    sampling,
+  );
 }

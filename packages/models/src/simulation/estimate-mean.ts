@@ -29,12 +29,15 @@ export interface Estimate {
   readonly stdErrorHours: number | null;
 }
 
-interface Moments {
+export interface Moments {
   readonly count: number;
   readonly mean: number;
   /** The sum of squared distances from the mean. */
   readonly squares: number;
 }
+
+/** Runs a block of trials on one stream. */
+export type BlockRunner = (random: Random, count: number) => Moments;
 
 function runBlock(trial: Trial, random: Random, count: number): Moments {
   // Sums are taken about the first sample: lifetimes of 12 hours ± 1 ms would cancel about zero.
@@ -60,9 +63,8 @@ function merge(first: Moments, second: Moments): Moments {
   };
 }
 
-/** The mean of any draw. Its standard error is null after a single trial. */
-export function sampleMean(
-  trial: Trial,
+function meanOverBlocks(
+  run: BlockRunner,
   { trials, streamFor, checkpoints, trialsPerBlock = TRIALS_PER_BLOCK }: Sampling,
 ): { mean: number; stdError: number | null } {
   if (!(Number.isInteger(trials) && trials >= 1)) {
@@ -72,7 +74,7 @@ export function sampleMean(
   let all: Moments = { count, mean, squares };
   while (all.count < trials) {
     const random = streamFor(all.count / trialsPerBlock);
-    all = merge(all, runBlock(trial, random, Math.min(trialsPerBlock, trials - all.count)));
+    all = merge(all, run(random, Math.min(trialsPerBlock, trials - all.count)));
     checkpoints?.save([all.count, all.mean, all.squares]);
   }
   return {
@@ -81,7 +83,16 @@ export function sampleMean(
   };
 }
 
-export function estimateMean(trial: Trial, sampling: Sampling): Estimate {
-  const { mean, stdError } = sampleMean(trial, sampling);
+export function oneByOne(trial: Trial): BlockRunner {
+  return (random, count) => runBlock(trial, random, count);
+}
+
+/** The mean of any draw. Its standard error is null after a single trial. */
+export function sampleMean(trial: Trial, sampling: Sampling): ReturnType<typeof meanOverBlocks> {
+  return meanOverBlocks(oneByOne(trial), sampling);
+}
+
+export function estimateMean(run: BlockRunner, sampling: Sampling): Estimate {
+  const { mean, stdError } = meanOverBlocks(run, sampling);
   return { meanHours: mean, stdErrorHours: stdError };
 }

@@ -5,7 +5,7 @@
  */
 import type { System } from '../loop/loop.ts';
 import { vulnerabilityAt } from '../loop/vulnerability-at.ts';
-import { type Estimate, estimateMean, type Sampling } from './estimate-mean.ts';
+import { type Estimate, estimateMean, oneByOne, type Sampling } from './estimate-mean.ts';
 import { exponential, type Random } from './random.ts';
 
 export function simulateMttfLiterally(system: System, sampling: Sampling): Estimate {
@@ -20,12 +20,15 @@ export function simulateMttfLiterally(system: System, sampling: Sampling): Estim
     return hours;
   }
 
-  return estimateMean((random) => {
-    const startHours = (start === 'random' ? random.uniform() : start) * loop.hours;
-    let firstHours = Infinity;
-    for (let component = 0; component < components; component++) {
-      firstHours = Math.min(firstHours, componentLifeHours(startHours, random));
-    }
-    return firstHours;
-  }, sampling);
+  return estimateMean(
+    oneByOne((random) => {
+      const startHours = (start === 'random' ? random.uniform() : start) * loop.hours;
+      let firstHours = Infinity;
+      for (let component = 0; component < components; component++) {
+        firstHours = Math.min(firstHours, componentLifeHours(startHours, random));
+      }
+      return firstHours;
+    }),
+    sampling,
+  );
 }

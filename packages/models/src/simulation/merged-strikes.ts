@@ -4,20 +4,29 @@
  */
 import { startingAt } from '../loop/cut.ts';
 import type { System } from '../loop/loop.ts';
-import { type Estimate, estimateMean, type Sampling, type Trial } from './estimate-mean.ts';
+import {
+  type Estimate,
+  estimateMean,
+  oneByOne,
+  type Sampling,
+  type Trial,
+} from './estimate-mean.ts';
 import { exponential, type Random } from './random.ts';
+import { kernelBlocks, type StrikeStream } from './strike-kernel.ts';
 import { type Strike, StrikeMap } from './strike-map.ts';
 
 /** With fewer strikes a loop than this, a gap's fraction has lost digits to its whole loops. */
 const RARE_STRIKES_PER_LOOP = 2 ** -8;
 
-function mergedTrial({ loop, components, ratePerHour, start }: System): Trial {
+function streamOf({ loop, components, ratePerHour, start }: System): StrikeStream {
   const isRandomStart = start === 'random';
   const map = StrikeMap.of(isRandomStart ? loop : startingAt(loop, start));
   const strikesPerLoop = components * ratePerHour * map.exposure;
-  const meanGapLoops = 1 / strikesPerLoop;
-  const isRare = strikesPerLoop < RARE_STRIKES_PER_LOOP;
-  const struckInOneLoop = -Math.expm1(-strikesPerLoop);
+  const struckInOneLoop = strikesPerLoop < RARE_STRIKES_PER_LOOP ? -Math.expm1(-strikesPerLoop) : 0;
+  return { map, isRandomStart, meanGapLoops: 1 / strikesPerLoop, struckInOneLoop };
+}
+
+function mergedTrial({ map, isRandomStart, meanGapLoops, struckInOneLoop }: StrikeStream): Trial {
   const strike: Strike = { hours: 0.5, failureChance: 0.5 };
 
   return (random: Random): number => {
@@ -26,7 +35,7 @@ function mergedTrial({ loop, components, ratePerHour, start }: System): Trial {
     let loops = 0;
     do {
       const gapLoops = exponential(random) * meanGapLoops;
-      if (isRare) {
+      if (struckInOneLoop > 0) {
         // An exponential's whole part and fraction are independent: draw the fraction by itself.
         loops += Math.floor(gapLoops);
         phase -= Math.log1p(-random.uniform() * struckInOneLoop) * meanGapLoops;
@@ -42,9 +51,22 @@ function mergedTrial({ loop, components, ratePerHour, start }: System): Trial {
   };
 }
 
-export function simulateMttf(system: System, sampling: Sampling): Estimate {
-  if (system.loop.vulnerableHours * system.ratePerHour === 0) {
+function simulate(system: System, sampling: Sampling, usesKernel: boolean): Estimate {
+  if (system.loop.vulnerableHours * system.ratePerHour === 0)
     return { meanHours: Infinity, stdErrorHours: 0 };
-  }
-  return estimateMean(mergedTrial(system), sampling);
+  const stream = streamOf(system);
+  return estimateMean(
+    usesKernel && stream.map.isFlat ? kernelBlocks(stream) : oneByOne(mergedTrial(stream)),
+    sampling,
+  );
+}
+
+/** In the WebAssembly kernel, unless the loop has inner loops. */
+export function simulateMttf(system: System, sampling: Sampling): Estimate {
+  return simulate(system, sampling, true);
+}
+
+/** The same simulation in plain TypeScript: the kernel's reference. Its random numbers are others. */
+export function simulateMttfPlainly(system: System, sampling: Sampling): Estimate {
+  return simulate(system, sampling, false);
 }

@@ -34,10 +34,10 @@ export class StrikeMap {
   readonly hours: number;
   readonly exposure: number;
   // One entry for each stretch that is ever vulnerable.
-  private readonly startHours: Float64Array;
-  private readonly startExposure: Float64Array;
-  private readonly hoursPerExposure: Float64Array;
-  private readonly failureChance: Float64Array;
+  readonly startHours: Float64Array;
+  readonly startExposure: Float64Array;
+  readonly hoursPerExposure: Float64Array;
+  readonly failureChance: Float64Array;
   private readonly inner: (StrikeMap | undefined)[] = [];
   /** The first entry that can hold each of many even parts of the exposure. */
   private readonly guide: Int32Array;
@@ -80,6 +80,10 @@ export class StrikeMap {
     this.guide = Int32Array.from({ length: buckets + 2 }, (_, bucket) =>
       lastAtMost(this.startExposure, bucket / this.bucketsPerExposure, 0, struck.length - 1),
     );
+  }
+
+  get isFlat(): boolean {
+    return this.inner.every((inner) => inner === undefined);
   }
 
   /** Fills in `strike` for a position in [0, exposure). */
