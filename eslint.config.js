@@ -28,7 +28,7 @@ function onlyPackages(allowed) {
 }
 
 export default defineConfig(
-  globalIgnores(['**/dist/', '**/.next/', '**/generated/', '**/next-env.d.ts']),
+  globalIgnores(['**/dist/', '**/bundle/', '**/.next/', '**/generated/', '**/next-env.d.ts']),
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -54,11 +54,14 @@ export default defineConfig(
     },
   },
   { files: ['apps/dashboard/src/**'], extends: [reactHooks.configs.flat.recommended] },
+  // AssemblyScript has 64-bit integers, which the linter takes for doubles.
+  { files: ['packages/models/kernel/*.ts'], rules: { 'no-loss-of-precision': 'off' } },
   restrict(SOURCE),
   LAYERS.map((name, index) =>
     restrict([`packages/${name}/src/**`], onlyPackages(LAYERS.slice(index + 1))),
   ),
   restrict(['packages/services/src/**'], onlyPackages([])),
+  restrict(['packages/library/src/**'], onlyPackages(['studies', 'models'])),
   restrict(['packages/models/src/**'], onlyPackages([]), {
     regex: '^node:',
     message: 'Models do no I/O.',

@@ -3,7 +3,8 @@
 FROM node:22-bookworm-slim AS build
 WORKDIR /app
 COPY . .
-RUN npm ci && npm run build && npm prune --omit=dev && rm -rf .turbo apps/dashboard/.next/cache
+RUN npm ci --ignore-scripts && npm run build \
+  && npm prune --omit=dev --ignore-scripts && rm -rf .turbo apps/dashboard/.next/cache
 
 FROM node:22-bookworm-slim
 RUN apt-get update \

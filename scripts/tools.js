@@ -1,11 +1,14 @@
 /** Runs the project's tools. Uses Node alone, since it also runs before anything is installed. */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** Where the workspaces are copied for packing. */
+export const STAGED = join(root, 'lib', 'node_modules');
 
 const NO_TELEMETRY = {
   NEXT_TELEMETRY_DISABLED: '1',
@@ -40,13 +43,19 @@ export function install() {
     .digest('hex');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
   console.error('Installing dependencies...');
-  run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'], {
-    shell: process.platform === 'win32',
-  });
+  // No dependency needs its install script, and some of them download from outside npm.
+  run(
+    'npm',
+    ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'],
+    {
+      shell: process.platform === 'win32',
+    },
+  );
   writeFileSync(stamp, wanted);
 }
 
 export function build() {
   console.error('Building...');
+  rmSync(STAGED, { recursive: true, force: true });
   runTool('turbo/bin/turbo', ['run', 'build', '--ui=stream', '--concurrency=3']);
 }

@@ -69,7 +69,7 @@ test('a long point goes on from its checkpoint, and ends on the same bits', asyn
   await query('DELETE FROM checkpoint');
   const id = await launch({
     study: 'avf-sofr',
-    parameters: { components: 5000, start: 'random', trials: 1.5e8 },
+    parameters: { components: 5000, start: 'random', trials: 6e8 },
   });
   const trialsDone = async () =>
     Number(JSON.parse((await query('SELECT progress FROM checkpoint'))[0].progress)[0]);

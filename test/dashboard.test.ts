@@ -81,8 +81,8 @@ test('a file is uploaded, what was assumed is corrected, and it is launched from
   await field('From').fill('1e5');
   await field('To').fill('1e9');
   const yaml = field('The spec, as YAML');
-  await yaml.fill(`${await yaml.inputValue()}  trials: 1e7\n`);
-  expect(await field('Trials').inputValue()).toBe('1e7');
+  await yaml.fill(`${await yaml.inputValue()}  trials: 1e8\n`);
+  expect(await field('Trials').inputValue()).toBe('1e8');
   await shows(/^20$/, region('Before you launch'));
   await button('Launch').click();
   id = await campaignId();

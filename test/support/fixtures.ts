@@ -16,7 +16,7 @@ export function steadySpec(seed, points = 60) {
   return {
     name: `Steady ${seed}`,
     study: 'avf-sofr',
-    parameters: { elements, components: 5000, trials: 1e6, seed },
+    parameters: { elements, components: 5000, trials: 1e7, seed },
   };
 }
 

@@ -7,7 +7,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import type { ClientBase } from 'pg';
 import { SetupError } from './setup-error.ts';
 
-const FOLDER = new URL('../../../prisma/migrations/', import.meta.url);
+/** The build copies prisma/migrations here. */
+const FOLDER = new URL('./migrations/', import.meta.url);
 
 /** The lock that Prisma's own tools take, so that they and we never migrate at once. */
 const ADVISORY_LOCK = 72_707_369;

@@ -4,8 +4,9 @@ import { InputError, quote, suggestName } from '@softsweep/traces';
 import { countPoints } from './plan.ts';
 import { compileSpec, type SpecSource } from './spec/compile-spec.ts';
 import { parseSpec } from './spec/parse-spec.ts';
+import { dataFolder } from './data-folder.ts';
 
-const FOLDER = new URL('../presets/', import.meta.url);
+const FOLDER = dataFolder('presets');
 
 export interface PresetSummary {
   readonly name: string;

@@ -3,8 +3,9 @@ import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { type BuiltInInput, inputOf, type ResolvedInput } from '../inputs.ts';
 import { packWorkload } from './workload-content.ts';
+import { dataFolder } from '../data-folder.ts';
 
-const FOLDER = new URL('../../programs/', import.meta.url);
+const FOLDER = dataFolder('programs');
 
 interface Program {
   readonly name: string;

@@ -61,7 +61,9 @@ export const avfSofr: Study = {
   inputs: [workloads],
   chart: { metric: 'avfSofrError', x: 'elementsTimesScale', y: 'components', panel: 'workload' },
   costSeconds: (point, inputBytes) =>
-    2e-5 + 1e-8 * inputBytes + (inputBytes > 1000 ? 1.3e-7 : 7e-8) * Number(point.trials),
+    2e-5 +
+    1e-8 * inputBytes +
+    (inputBytes > 1000 ? 5e-8 : 1e-8) * (point.start === 'random' ? 2.5 : 1) * Number(point.trials),
   findings: { safeAxis: 'components', driver: 'strikesPerLoop' },
   evaluate,
   explain: explainPoint,

@@ -3,8 +3,9 @@ import { readFileSync } from 'node:fs';
 import { forEachAccess, readMemoryTrace, traceCounts } from '@softsweep/traces';
 import { curve, type Figure } from '../figure.ts';
 import { type BuiltInInput, type InputKind, inputOf, type ResolvedInput } from '../inputs.ts';
+import { dataFolder } from '../data-folder.ts';
 
-const FOLDER = new URL('../../traces/', import.meta.url);
+const FOLDER = dataFolder('traces');
 const LINE_BYTES = 32;
 const PLOT_STEPS = 200;
 /** The footprint is drawn for this many records at most, to keep it quick. */

@@ -1,0 +1,98 @@
+/**
+ * Installs the package as a user would, from `npm pack`'s tarball and from git (the last commit),
+ * each in an empty folder. Each must serve its dashboard, complete a campaign and import with types.
+ */
+import assert from 'node:assert/strict';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { pathToFileURL } from 'node:url';
+import { root, STAGED } from './tools.js';
+
+const PROGRAM = `import { evaluate, exactMttfHours, makeLoop, type Row } from 'softsweep';
+const loop = makeLoop([{ hours: 1, vulnerability: 1 }]);
+const hours: number = exactMttfHours({ loop, components: 2, ratePerHour: 0.125, start: 0 });
+const rows: Row[] = await evaluate('figure6', { set: ['trials=1000'] });
+// @ts-expect-error The types are real, so this is refused.
+const text: string = hours;
+console.log(JSON.stringify([text, rows.length]));
+`;
+
+function run(cwd, command, args, env = process.env) {
+  return execFileSync(command, args, {
+    cwd,
+    env,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
+    timeout: 900_000,
+  });
+}
+
+async function checkUp(folder) {
+  const env = { ...process.env, SOFTSWEEP_HOME: join(folder, 'home') };
+  delete env.DATABASE_URL;
+  const bin = join(folder, 'node_modules', '.bin', 'softsweep');
+  const up = spawn(bin, ['up', '--port', '0'], {
+    cwd: folder,
+    env,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const ended = once(up, 'exit');
+  try {
+    const { value: line } = await createInterface(up.stdout)[Symbol.asyncIterator]().next();
+    const [url] = /http\S+/.exec(line) ?? assert.fail('softsweep up printed no address');
+    const page = await (await fetch(url)).text();
+    const [script] = /\/_next\/static\/[^"]+\.js/.exec(page);
+    assert.equal((await fetch(url + script)).status, 200);
+    run(folder, bin, ['run', 'figure6', '--set', 'trials=1000'], env);
+    const [campaign] = JSON.parse(run(folder, bin, ['list', '--format', 'json'], env));
+    const served = await (await fetch(`${url}/api/v1/campaigns/${campaign.id}`)).json();
+    assert.deepEqual([served.status, served.done], ['completed', campaign.points]);
+    return campaign.points;
+  } finally {
+    up.kill('SIGINT');
+    await ended;
+  }
+}
+
+async function check(folder, source) {
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module", "private": true }');
+  run(folder, 'npm', [
+    'install',
+    '--no-audit',
+    '--no-fund',
+    '--prefer-offline',
+    '--loglevel=error',
+    source,
+  ]);
+  const points = await checkUp(folder);
+  writeFileSync(join(folder, 'program.ts'), PROGRAM);
+  run(folder, process.execPath, [
+    join(root, 'node_modules/typescript/bin/tsc'),
+    '--strict',
+    '--module',
+    'nodenext',
+    '--skipLibCheck',
+    'program.ts',
+  ]);
+  assert.deepEqual(JSON.parse(run(folder, process.execPath, ['program.js'])), [4, points]);
+  console.log(
+    `${source}: served its dashboard, completed ${points} points and imported with types`,
+  );
+  rmSync(folder, { recursive: true });
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'softsweep-install-'));
+// When this runs as root, Postgres runs as another user.
+chmodSync(scratch, 0o755);
+try {
+  run(root, 'npm', ['pack', '--loglevel=error', '--pack-destination', scratch]);
+  await check(join(scratch, 'tarball'), join(scratch, readdirSync(scratch)[0]));
+  await check(join(scratch, 'git'), `git+${pathToFileURL(root).href.replace(/\/$/, '')}`);
+} finally {
+  for (const folder of [scratch, STAGED]) rmSync(folder, { recursive: true, force: true });
+}

@@ -1,0 +1,57 @@
+/**
+ * npm runs this before it packs, and when it installs from git. The workspaces are not published, so
+ * their built files are copied to lib/node_modules, where lib/ finds them once installed.
+ */
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build, install, root, STAGED } from './tools.js';
+
+const SHIPPED = [
+  'package.json',
+  'bin',
+  'dist',
+  'bundle',
+  'presets',
+  'programs',
+  'traces',
+  '.next',
+  'next.config.ts',
+];
+
+function manifestOf(folder) {
+  return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+}
+
+function isShipped(path) {
+  return !path.endsWith('.map') && !path.endsWith(join('.next', 'cache'));
+}
+
+function stage(folder) {
+  const { name, dependencies = {} } = manifestOf(folder);
+  for (const [dependency, version] of Object.entries(dependencies)) {
+    if (
+      !dependency.startsWith('@softsweep/') &&
+      manifestOf(root).dependencies[dependency] !== version
+    ) {
+      throw new Error(
+        `${name} needs ${dependency} ${version}; list it in the root package.json too`,
+      );
+    }
+  }
+  for (const path of SHIPPED.map((entry) => join(folder, entry)).filter(existsSync)) {
+    cpSync(path, join(STAGED, name, basename(path)), { recursive: true, filter: isShipped });
+  }
+}
+
+// A plain install in a checkout has nothing to stage. npm names its own clones git-clone*.
+const isPlainInstall =
+  ['ci', 'install', 'prune'].includes(process.env.npm_command) &&
+  existsSync(join(root, '.git')) &&
+  !/[\\/]git-clone/.test(root);
+if (!isPlainInstall) {
+  if (!existsSync(join(root, 'node_modules', 'turbo'))) install();
+  build();
+  for (const group of ['apps', 'packages']) {
+    for (const name of readdirSync(join(root, group))) stage(join(root, group, name));
+  }
+}
