@@ -5,17 +5,15 @@
  * fully specified, so every machine gets the same bits.
  */
 
-const BATCH: i32 = 512;
-const ARRAY_BYTES: i32 = 8 * (BATCH + 4);
+import { ARRAY_BYTES, BATCH, drawExponentials, drawUniforms, DRAWS } from './random';
+
+export { drawExponentials, drawUniforms, seed } from './random';
 
 // For each living trial. Phases are shares of the loop's exposure.
 const LOOPS: usize = memory.data(ARRAY_BYTES, 16);
 const PHASES: usize = memory.data(ARRAY_BYTES, 16);
 const STARTS: usize = memory.data(ARRAY_BYTES, 16);
-const UNIFORMS: usize = memory.data(ARRAY_BYTES, 16);
 const LIFETIMES: usize = memory.data(ARRAY_BYTES, 16);
-/** Two xoshiro256++ generators, side by side. */
-const STATE: usize = memory.data(64, 16);
 
 // An entry of the strike map is four doubles. One more, past the last, starts at an infinite phase.
 const ENTRY_BYTES: i32 = 32;
@@ -51,105 +49,11 @@ export function useMap(
   loopHours = hours;
 }
 
-/** Fills one generator's state with SplitMix64, as xoshiro's authors advise. */
-export function seed(generator: i32, high: u32, low: u32): void {
-  let counter: u64 = ((high as u64) << 32) | (low as u64);
-  for (let word = 0; word < 4; word++) {
-    counter += 0x9e3779b97f4a7c15;
-    let mixed = (counter ^ (counter >> 30)) * 0xbf58476d1ce4e5b9;
-    mixed = (mixed ^ (mixed >> 27)) * 0x94d049bb133111eb;
-    store<u64>(STATE + 16 * word + 8 * generator, mixed ^ (mixed >> 31));
-  }
-}
-
-/** Fills UNIFORMS with values in [0, 1) of 52 random bits, and gives their address. */
-export function drawUniforms(count: i32): usize {
-  let first = v128.load(STATE);
-  let second = v128.load(STATE, 16);
-  let third = v128.load(STATE, 32);
-  let fourth = v128.load(STATE, 48);
-  const one = f64x2.splat(1);
-  for (let at: usize = 0; at < ((8 * count) as usize); at += 16) {
-    const sum = i64x2.add(first, fourth);
-    const bits = i64x2.add(v128.or(i64x2.shl(sum, 23), i64x2.shr_u(sum, 41)), first);
-    const shifted = i64x2.shl(second, 17);
-    third = v128.xor(third, first);
-    fourth = v128.xor(fourth, second);
-    second = v128.xor(second, third);
-    first = v128.xor(first, fourth);
-    third = v128.xor(third, shifted);
-    fourth = v128.or(i64x2.shl(fourth, 45), i64x2.shr_u(fourth, 19));
-    v128.store(at, f64x2.sub(v128.or(i64x2.shr_u(bits, 12), one), one), UNIFORMS);
-  }
-  v128.store(STATE, first);
-  v128.store(STATE, second, 16);
-  v128.store(STATE, third, 32);
-  v128.store(STATE, fourth, 48);
-  return UNIFORMS;
-}
-
-/** Constants come from memory, since the compiler would build each one anew in every turn of a loop. */
-const TERMS: usize = memory.data<f64>(
-  [
-    2,
-    2,
-    2.0 / 3,
-    2.0 / 3,
-    2.0 / 5,
-    2.0 / 5,
-    2.0 / 7,
-    2.0 / 7,
-    2.0 / 9,
-    2.0 / 9,
-    2.0 / 11,
-    2.0 / 11,
-    2.0 / 13,
-    2.0 / 13,
-    2.0 / 15,
-    2.0 / 15,
-    2.0 / 17,
-    2.0 / 17,
-  ],
-  16,
-);
-
-/** Turns each uniform u into −ln(1 − u), to 1e-15, and gives their address. */
-export function makeExponential(count: i32): usize {
-  const one = f64x2.splat(1);
-  const justBelowRootTwo = i64x2.splat(reinterpret<i64>(Math.SQRT2) - 1);
-  // A small whole number added to this float's bits adds as much to its value.
-  const magic = f64x2.splat(6755399441055744);
-  const ln2 = f64x2.splat(Math.LN2);
-  for (let at: usize = 0; at < ((8 * count) as usize); at += 16) {
-    // Write 1 − u as m × 2^−k, with m between √½ and √2. Then −ln m = 2 atanh((1 − m) / (1 + m)).
-    const value = f64x2.sub(one, v128.load(at, UNIFORMS));
-    const halvings = i64x2.shr_u(i64x2.sub(justBelowRootTwo, value), 52);
-    const mantissa = i64x2.add(value, i64x2.shl(halvings, 52));
-    const ratio = f64x2.div(f64x2.sub(one, mantissa), f64x2.add(one, mantissa));
-    const square = f64x2.mul(ratio, ratio);
-    const fourth = f64x2.mul(square, square);
-    let even = f64x2.add(f64x2.mul(v128.load(TERMS, 128), fourth), v128.load(TERMS, 96));
-    let odd = f64x2.add(f64x2.mul(v128.load(TERMS, 112), fourth), v128.load(TERMS, 80));
-    even = f64x2.add(f64x2.mul(even, fourth), v128.load(TERMS, 64));
-    odd = f64x2.add(f64x2.mul(odd, fourth), v128.load(TERMS, 48));
-    even = f64x2.add(f64x2.mul(even, fourth), v128.load(TERMS, 32));
-    odd = f64x2.add(f64x2.mul(odd, fourth), v128.load(TERMS, 16));
-    even = f64x2.add(f64x2.mul(even, fourth), v128.load(TERMS));
-    const series = f64x2.mul(ratio, f64x2.add(even, f64x2.mul(odd, square)));
-    v128.store(
-      at,
-      f64x2.add(f64x2.mul(f64x2.sub(i64x2.add(magic, halvings), magic), ln2), series),
-      UNIFORMS,
-    );
-  }
-  return UNIFORMS;
-}
-
-/** Adds UNIFORMS × `scale` to each phase, and carries whole loops. */
+/** Adds DRAWS × `scale` to each phase, and carries whole loops. */
 function advance(count: i32, scale: f64): void {
   const factor = f64x2.splat(scale);
   for (let at: usize = 0; at < ((8 * count) as usize); at += 16) {
-    const phase = f64x2.add(v128.load(at, PHASES), f64x2.mul(v128.load(at, UNIFORMS), factor));
+    const phase = f64x2.add(v128.load(at, PHASES), f64x2.mul(v128.load(at, DRAWS), factor));
     const passed = f64x2.floor(phase);
     v128.store(at, f64x2.sub(phase, passed), PHASES);
     v128.store(at, f64x2.add(v128.load(at, LOOPS), passed), LOOPS);
@@ -162,7 +66,7 @@ function advanceRarely(count: i32, meanGapLoops: f64, struckInOneLoop: f64): voi
   for (let at: usize = 0; at < ((8 * count) as usize); at += 16) {
     v128.store(
       at,
-      f64x2.add(v128.load(at, LOOPS), f64x2.floor(f64x2.mul(v128.load(at, UNIFORMS), meanGap))),
+      f64x2.add(v128.load(at, LOOPS), f64x2.floor(f64x2.mul(v128.load(at, DRAWS), meanGap))),
       LOOPS,
     );
   }
@@ -171,24 +75,23 @@ function advanceRarely(count: i32, meanGapLoops: f64, struckInOneLoop: f64): voi
   const two = f64x2.splat(2);
   for (let at: usize = 0; at < ((8 * count) as usize); at += 16) {
     // −ln(1 − x) = 2 atanh(x / (2 − x)), and x is below 2^−8, so three terms give every digit.
-    const share = f64x2.mul(v128.load(at, UNIFORMS), chance);
+    const share = f64x2.mul(v128.load(at, DRAWS), chance);
     const ratio = f64x2.div(share, f64x2.sub(two, share));
     const square = f64x2.mul(ratio, ratio);
     const series = f64x2.add(
-      f64x2.mul(f64x2.add(f64x2.mul(v128.load(TERMS, 32), square), v128.load(TERMS, 16)), square),
+      f64x2.mul(f64x2.add(f64x2.mul(f64x2.splat(2.0 / 5), square), f64x2.splat(2.0 / 3)), square),
       two,
     );
-    v128.store(at, f64x2.mul(ratio, series), UNIFORMS);
+    v128.store(at, f64x2.mul(ratio, series), DRAWS);
   }
   advance(count, meanGapLoops);
 }
 
 /** The last entry from `low` to `high` whose field at this offset is at most `value`. */
 function search(low: usize, high: usize, field: usize, value: f64): usize {
-  while (low < high) {
-    const middle = low + ((((high - low) >> 5) + 1) >> 1) * ENTRY_BYTES;
-    if (load<f64>(middle + field) <= value) low = middle;
-    else high = middle - ENTRY_BYTES;
+  for (let count = ((high - low) >> 5) + 1; count > 1; count -= count >> 1) {
+    const step = (count >> 1) << 5;
+    low += step * ((load<f64>(low + step + field) <= value) as usize);
   }
   return low;
 }
@@ -196,7 +99,7 @@ function search(low: usize, high: usize, field: usize, value: f64): usize {
 function startAtRandom(count: i32): void {
   drawUniforms(count);
   for (let at: usize = 0; at < ((8 * count) as usize); at += 8) {
-    const hours = load<f64>(at, UNIFORMS) * loopHours;
+    const hours = load<f64>(at, DRAWS) * loopHours;
     const entry = search(entries, entries + (entryCount - 1) * ENTRY_BYTES, START_HOURS, hours);
     const phase =
       load<f64>(entry) +
@@ -229,7 +132,7 @@ function strike(count: i32, done: i32): i32 {
     store<f64>(living, loops, LOOPS);
     store<f64>(living, phase, PHASES);
     store<f64>(living, start, STARTS);
-    living += ((load<f64>(at, UNIFORMS) >= load<f64>(entry, FAILURE_CHANCE)) as usize) << 3;
+    living += ((load<f64>(at, DRAWS) >= load<f64>(entry, FAILURE_CHANCE)) as usize) << 3;
   }
   return (living >> 3) as i32;
 }
@@ -293,8 +196,7 @@ export function run(
     memory.fill(PHASES, 0, ARRAY_BYTES);
     if (isRandomStart) startAtRandom(count);
     for (let living = count; living > 0;) {
-      drawUniforms(living);
-      makeExponential(living);
+      drawExponentials(living);
       if (struckInOneLoop > 0) advanceRarely(living, meanGapLoops, struckInOneLoop);
       else advance(living, meanGapLoops);
       if (isOneSureStretch) {

@@ -51,21 +51,27 @@ test("the kernel's two lanes are xoshiro256++", () => {
   }
 });
 
-test('its logarithm is right to 2e-15, to both ends of the range', () => {
-  const uniforms = doublesAt(kernel().drawUniforms(512), 512);
-  uniforms.set([
-    0,
-    2 ** -52,
-    1 - 2 ** -52,
-    0.5,
-    0.75,
-    1 - Math.SQRT1_2,
-    1 - Math.SQRT1_2 + 2 ** -52,
-  ]);
-  const wanted = uniforms.map((uniform) => -Math.log(1 - uniform));
-  doublesAt(kernel().makeExponential(512), 512).forEach((value, index) =>
-    expectRelative(value, wanted[index], 2e-15),
-  );
+test('its exponentials have the right distribution, from the peak far into the tail', () => {
+  kernel().seed(0, 1, 2);
+  kernel().seed(1, 3, 4);
+  const [binsPerUnit, lastBin, batches] = [200, 2400, 200_000];
+  const counts = new Float64Array(lastBin + 1);
+  for (let batch = 0; batch < batches; batch++) {
+    const values = doublesAt(kernel().drawExponentials(512), 512);
+    for (let at = 0; at < 512; at++)
+      counts[Math.min(lastBin, Math.floor(values[at] * binsPerUnit))]++;
+  }
+  const expectedFrom = (bin) => (bin > lastBin ? 0 : 512 * batches * Math.exp(-bin / binsPerUnit));
+  const chiSquare = counts.reduce((sum, count, bin) => {
+    const expected = expectedFrom(bin) - expectedFrom(bin + 1);
+    return sum + (count - expected) ** 2 / expected;
+  }, 0);
+  expect(Math.abs(chiSquare - lastBin)).toBeLessThan(4 * Math.sqrt(2 * lastBin));
+  for (const bin of [2, 20, 200, 1000, 1800, 2200]) {
+    const beyond = counts.slice(bin).reduce((sum, count) => sum + count);
+    const variance = expectedFrom(bin) * (1 - expectedFrom(bin) / expectedFrom(0));
+    expect(Math.abs(beyond - expectedFrom(bin))).toBeLessThan(4 * Math.sqrt(variance));
+  }
 });
 
 test('it agrees with the plain simulation, in mean and in spread, on any flat loop at any rate', () => {

@@ -17,7 +17,7 @@ export interface Kernel {
   useMap(entriesAt: number, count: number, guideAt: number, buckets: number, hours: number): void;
   seed(generator: number, high: number, low: number): void;
   drawUniforms(count: number): number;
-  makeExponential(count: number): number;
+  drawExponentials(count: number): number;
   run(trials: number, meanGapLoops: number, struckInOneLoop: number, isRandomStart: boolean): void;
 }
 

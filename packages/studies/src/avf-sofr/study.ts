@@ -63,7 +63,7 @@ export const avfSofr: Study = {
   costSeconds: (point, inputBytes) =>
     2e-5 +
     1e-8 * inputBytes +
-    (inputBytes > 1000 ? 5e-8 : 1e-8) * (point.start === 'random' ? 2.5 : 1) * Number(point.trials),
+    (inputBytes > 1000 ? 4e-8 : 6e-9) * (point.start === 'random' ? 2.5 : 1) * Number(point.trials),
   findings: { safeAxis: 'components', driver: 'strikesPerLoop' },
   evaluate,
   explain: explainPoint,

@@ -1,0 +1,34 @@
+/** `npm run bench -- [NAME...] [--trace FILE]... [--champsim FILE]`: see docs/benchmarks.md. */
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { build, install } from '../scripts/tools.js';
+
+const BENCHMARKS = {
+  'start-up': ['./start-up.js'],
+  memories: ['./memories.js'],
+  'monte-carlo': ['./monte-carlo.js'],
+  table2: ['./campaigns.js', 'sweeps'],
+  million: ['./campaigns.js', 'scale'],
+  'injection-l1': ['./injection.js', 'firstLevel'],
+  'injection-l2': ['./injection.js', 'secondLevel'],
+  champsim: ['./champsim.js'],
+};
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { trace: { type: 'string', multiple: true }, champsim: { type: 'string' } },
+});
+const unknown = positionals.find((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown) {
+  console.error(`${unknown} is no benchmark; choose from ${Object.keys(BENCHMARKS).join(', ')}`);
+  process.exit(2);
+}
+
+install();
+build();
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
+for (const name of positionals.length > 0 ? positionals : Object.keys(BENCHMARKS)) {
+  const [path, exported = 'default'] = BENCHMARKS[name];
+  console.log(`\n${name}`);
+  await (await import(path))[exported](values);
+}
