@@ -11,7 +11,7 @@ const RELEASES = new URL('./releases/', import.meta.url);
 describe.each(readdirSync(RELEASES))('release %s', (release) => {
   const file = (name) => readFileSync(new URL(`${release}/${name}`, RELEASES), 'utf8');
 
-  test('its database opens whole, and its paused campaign can be resumed', async () => {
+  test('its database opens whole, and its paused campaigns can be resumed', async () => {
     const place = await Place.onSharedServices();
     await sql(place.databaseUrl, file('database.sql'));
     const { campaigns, results, workloads } = JSON.parse(file('expected.json'));
@@ -21,11 +21,14 @@ describe.each(readdirSync(RELEASES))('release %s', (release) => {
       expect.arrayContaining(workloads.map((workload) => expect.objectContaining(workload))),
     );
 
-    const { id, points } = campaigns.find(({ status }) => status === 'paused');
     await place.worker();
-    await place.text('resume', id);
-    await place.completed(id);
-    expect(await place.json('status', id)).toMatchObject({ done: points, failed: 0 });
+    const paused = campaigns.filter(({ status }) => status === 'paused');
+    expect(paused).not.toEqual([]);
+    for (const { id, points } of paused) {
+      await place.text('resume', id);
+      await place.completed(id);
+      expect(await place.json('status', id)).toMatchObject({ done: points, failed: 0 });
+    }
     await place.close();
   });
 
