@@ -1,9 +1,9 @@
 /** Campaigns through Temporal and Postgres, and queries over a million results. */
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { softsweep, withUp } from '../scripts/sandbox.js';
+import { services, softsweep, withUp } from '../scripts/sandbox.js';
 import { race, report, secondsOf, timed } from './support.js';
-import { coresInUse, longestHistory, peakMegabytes } from './watch.js';
+import { coresInUse, longestHistory, peakMegabytes, processorSeconds } from './watch.js';
 
 async function call(url, body = undefined) {
   const response = await fetch(
@@ -81,6 +81,7 @@ async function stopping(api, pid) {
 
 async function million(api, pid) {
   const small = await timed(() => complete(api, exactSpec(5, 1)));
+  const before = processorSeconds(services().postgresPid);
   let large;
   const peak = await peakMegabytes(
     pid,
@@ -90,6 +91,11 @@ async function million(api, pid) {
   assert.deepEqual([small.result.done, large.result.done, large.result.reused], [1e5, 1e6, 0]);
   report('1,000,000 exact points', 1e6 / large.seconds, 'points/s', { atLeast: 5000 });
   report('their time against 100,000', large.seconds / small.seconds, '×', { atMost: 12 });
+  report(
+    "Postgres's processor time for a point",
+    processorSeconds(services().postgresPid) - before,
+    'µs',
+  );
   report('largest process', peak, 'MB', { atMost: 1000 });
   report('longest workflow run', await longestHistory(), 'events', { atMost: 5000 });
   return large.result.id;

@@ -43,16 +43,17 @@ export async function longestHistory() {
   return longest;
 }
 
-/** How busy the children of a process are over the next fifth of a second. It reads Linux's /proc. */
+/** The processor time of a process and its children, living or ended. It reads Linux's /proc. */
+export function processorSeconds(root) {
+  const children = readFileSync(`/proc/${root}/task/${root}/children`, 'utf8').match(/\d+/g) ?? [];
+  const ticks = [root, ...children].flatMap((pid) =>
+    readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ').slice(11, 15),
+  );
+  return ticks.reduce((sum, count) => sum + Number(count), 0) / 100;
+}
+
 export async function coresInUse(root) {
-  const children = readFileSync(`/proc/${root}/task/${root}/children`, 'utf8').trim().split(' ');
-  function ticks() {
-    const fields = children.map((pid) =>
-      readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' '),
-    );
-    return fields.reduce((sum, field) => sum + Number(field[11]) + Number(field[12]), 0);
-  }
-  const before = ticks();
+  const before = processorSeconds(root);
   await sleep(200);
-  return (ticks() - before) / 20;
+  return (processorSeconds(root) - before) / 0.2;
 }

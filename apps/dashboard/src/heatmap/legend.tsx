@@ -6,7 +6,7 @@ import type { ColourScale } from './colour-scale.ts';
 import { textWidth } from './geometry.ts';
 import { CellShape } from './cell-shape.tsx';
 
-const RAMP = { left: 24, width: 280, steps: 56, height: 52 };
+const RAMP = { left: 36, width: 272, steps: 56, height: 52 };
 const KEY_ROW = 22;
 
 interface Key {
