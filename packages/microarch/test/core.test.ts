@@ -1,4 +1,4 @@
-/** Streams whose cycles follow by hand from Table 1. Fetch is cycle 0, decode 1, and the first issue 2. */
+/** Streams whose cycles follow from Table 1. Cycle 0 fetches, cycle 1 decodes, and cycle 2 issues. */
 import { expect, test } from 'vitest';
 import { Cache, TABLE_1 } from '../src/index.ts';
 import { cyclesOf, FP, op, profileOf, times, timingsOf, WARM } from './support.ts';
