@@ -38,7 +38,7 @@ export function FindingsPanel({
               {title}
               {campaign.status !== 'completed' && ', so far'}
             </Text>
-            <Text as="div" size="5" weight="bold" my="1">
+            <Text as="div" size={{ initial: '3', sm: '5' }} weight="bold" my="1">
               {value}
             </Text>
             <Text as="div" size="1" color="gray" className="wrap">
