@@ -35,7 +35,7 @@ test('it has 24 workloads and 3,600 points, each with a binning bound under 0.5 
 });
 
 test.each(['conservative', 'dataflow'])(
-  'with %s masking, SoftArch is within 1 %% for a component and 2 %% for a system',
+  'with %s masking, SoftArch is within 1 percent for a component and 2 for a system',
   async (masking) => {
     const all =
       masking === 'conservative'
