@@ -132,6 +132,7 @@ describe('the same samples, however they were saved', () => {
       STEP,
     ],
     ['a JSON array', JSON.stringify(VALUES), STEP],
+    ['JSON under comments', `# exported\r\n// by hand\n${JSON.stringify(VALUES)}`, STEP],
     ['one host of two', TWO_HOSTS, { series: 'web1' }],
     [
       'one series of two',
@@ -154,6 +155,13 @@ describe('what is assumed is reported', () => {
       expect(segments).toEqual([{ ...WANTED[0], hours: 10 / 60 }, ...WANTED.slice(2)]);
       expect(assumed.join('\n')).toMatch(/1 gap; the longest is 600 s, after line 2/);
     }
+  });
+
+  test.each(['NaN', '-Infinity'])('a bare %s, as Python writes it, is a gap', (word) => {
+    const records = VALUES.map((value, index) => ({ time: timeAt(index), 'cpu "NaN"': value }));
+    const { segments, assumed } = read(JSON.stringify(records).replace(':0.5', `:${word}`));
+    expect(segments).toEqual([{ ...WANTED[0], hours: 10 / 60 }, ...WANTED.slice(2)]);
+    expect(assumed.join('\n')).toMatch(/NaN.*1 gap/s);
   });
 
   test('percent or fraction comes from the option, then the header, then the largest value', () => {

@@ -35,7 +35,10 @@ export function Empty({ children }: { children: ReactNode }): ReactElement {
   );
 }
 
-/** Draws an answer once it is there. Through an outage, the last answer stays on show. */
+/**
+ * Draws an answer once it is there. Through an outage, the last answer stays on show. `children` gives
+ * undefined while it waits for something more.
+ */
 export function Loaded<Answer>({
   from,
   children,
@@ -46,7 +49,8 @@ export function Loaded<Answer>({
   const { data, error } = from;
   if (error && (data === undefined || error.code !== 'unavailable'))
     return <ErrorNotice error={error} />;
-  if (data !== undefined) return <>{children(data)}</>;
+  const drawn = data === undefined ? undefined : children(data);
+  if (drawn !== undefined) return <>{drawn}</>;
   return (
     <Flex align="center" gap="2" p="4" role="status">
       <Spinner />

@@ -19,6 +19,19 @@ function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Blanks the comment lines at the top, so that the others keep their numbers. */
+function withoutHeading(text: string): string {
+  return text.replace(/^(\s*(#|\/\/).*\n)+/, (heading) => heading.replace(/.+/g, ''));
+}
+
+/** Python writes NaN and Infinity bare, which JSON forbids. Each is a missing sample. */
+function withNulls(text: string): string {
+  if (!/NaN|Infinity/.test(text)) return text;
+  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?|-?(?:NaN|Infinity)/g, (token) =>
+    token.startsWith('"') ? token : 'null',
+  );
+}
+
 function parseJson(text: string, source: string): unknown {
   try {
     return JSON.parse(text);
@@ -116,11 +129,11 @@ function recordTable(records: readonly unknown[]): Table {
 }
 
 export function looksLikeJson(text: string): boolean {
-  return /^\s*(\{|\[\s*([[{"\]\d-]|null))/.test(text);
+  return /^\s*(\{|\[\s*([[{"\]\d-]|null|NaN))/.test(withoutHeading(text));
 }
 
 export function jsonTable(text: string, source: string): Table {
-  const document = parseJson(text, source);
+  const document = parseJson(withNulls(withoutHeading(text)), source);
   if (Array.isArray(document)) return recordTable(document);
   const wrapper = document as JsonObject;
   const isPrometheus =
