@@ -53,16 +53,17 @@ async function againstBaselines(workload) {
     'its plain TypeScript reference': ours(simulateMttfPlainly, TRIALS / 10),
     "the paper's method in C": theirs(TRIALS / 50, PROGRAM, 'literal'),
     'merged in C': theirs(TRIALS, PROGRAM, 'merged'),
+    'merged in C, with a ziggurat': theirs(TRIALS, PROGRAM, 'ziggurat'),
     'merged in NumPy': theirs(TRIALS, PYTHON, join(BASELINES, 'strikes.py')),
   });
   for (const [name, rate] of Object.entries(rates))
     report(`${workload}: ${name}`, rate, 'M trials/s');
-  report(
-    `${workload}: against the faster baseline`,
-    rates.softsweep / Math.max(rates['merged in C'], rates['merged in NumPy']),
-    '×',
-    { atLeast: 1.5 },
-  );
+  const plain = Math.max(rates['merged in C'], rates['merged in NumPy']);
+  const fastest = Math.max(plain, rates['merged in C, with a ziggurat']);
+  report(`${workload}: against the faster of plain C and NumPy`, rates.softsweep / plain, '×');
+  report(`${workload}: against the fastest baseline`, rates.softsweep / fastest, '×', {
+    atLeast: 1.5,
+  });
 }
 
 async function otherSystems() {

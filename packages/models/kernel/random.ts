@@ -1,8 +1,10 @@
-/** Random numbers in batches: xoshiro256++ (Blackman and Vigna), and the ziggurat of Marsaglia and Tsang. */
+/** Random numbers in batches: xoshiro256+ (Blackman and Vigna), and the ziggurat of Marsaglia and Tsang. */
 
-export const BATCH: i32 = 512;
+/** With room for padding, an array fills a page, so that a pass's stores do not seem to alias its next loads. */
+export const BATCH: i32 = 508;
 export const ARRAY_BYTES: i32 = 8 * (BATCH + 4);
-export const DRAWS: usize = memory.data(ARRAY_BYTES, 16);
+export const UNIFORMS: usize = memory.data(ARRAY_BYTES, 16);
+export const EXPONENTIALS: usize = memory.data(ARRAY_BYTES, 16);
 
 /** Two generators, side by side. */
 const STATE: usize = memory.data(64, 16);
@@ -10,6 +12,8 @@ const STATE: usize = memory.data(64, 16);
 const LAYERS: i32 = 1024;
 /** The widths of the ziggurat's layers of equal area, from the base up, and a last one of 0. */
 const WIDTHS: usize = memory.data(8 * (LAYERS + 1), 16);
+/** The density at each of those widths. */
+const HEIGHTS: usize = memory.data(8 * (LAYERS + 1), 16);
 /** The place and the layer of each draw that the quick test leaves in doubt. */
 const DOUBTS: usize = memory.data(ARRAY_BYTES, 16);
 const SPARE: usize = memory.data(16, 16);
@@ -34,6 +38,8 @@ function buildZiggurat(): void {
     if (stackLayers(tail - step)) tail -= step;
   }
   stackLayers(tail);
+  for (let layer = 0; layer <= LAYERS; layer++)
+    store<f64>(HEIGHTS + 8 * layer, Math.exp(-load<f64>(WIDTHS + 8 * layer)));
 }
 
 buildZiggurat();
@@ -59,8 +65,7 @@ function generate(target: usize, count: i32, isExponential: bool): usize {
   const one = v128.load(ONE);
   let doubts = DOUBTS;
   for (let at = target; at < target + 8 * count; at += 16) {
-    const sum = i64x2.add(first, fourth);
-    const bits = i64x2.add(v128.or(i64x2.shl(sum, 23), i64x2.shr_u(sum, 41)), first);
+    const bits = i64x2.add(first, fourth);
     const shifted = i64x2.shl(second, 17);
     third = v128.xor(third, first);
     fourth = v128.xor(fourth, second);
@@ -68,11 +73,11 @@ function generate(target: usize, count: i32, isExponential: bool): usize {
     first = v128.xor(first, fourth);
     third = v128.xor(third, shifted);
     fourth = v128.or(i64x2.shl(fourth, 45), i64x2.shr_u(fourth, 19));
-    // The high 52 bits give the value, and the low 10 the layer.
+    // The high 52 bits give the value, and bits 3 to 12 the layer. The generator's weak bits are 0 to 2.
     let value = f64x2.sub(v128.or(i64x2.shr_u(bits, 12), one), one);
     if (isExponential) {
-      const leftLayer = (i32x4.extract_lane(bits, 0) & (LAYERS - 1)) << 3;
-      const rightLayer = (i32x4.extract_lane(bits, 2) & (LAYERS - 1)) << 3;
+      const leftLayer = i32x4.extract_lane(bits, 0) & (8 * (LAYERS - 1));
+      const rightLayer = i32x4.extract_lane(bits, 2) & (8 * (LAYERS - 1));
       const left = v128.load(leftLayer, WIDTHS);
       const right = v128.load(rightLayer, WIDTHS);
       value = f64x2.mul(value, v128.shuffle<f64>(left, right, 0, 2));
@@ -95,28 +100,54 @@ function generate(target: usize, count: i32, isExponential: bool): usize {
   return doubts;
 }
 
-/** Fills DRAWS with values in [0, 1), and gives their address. */
+/** Fills UNIFORMS with values in [0, 1), and gives their address. */
 export function drawUniforms(count: i32): usize {
-  inline.always(generate(DRAWS, count, false));
-  return DRAWS;
+  inline.always(generate(UNIFORMS, count, false));
+  return UNIFORMS;
 }
 
 /** Keeps a candidate that lies under the density. Any other gives way to a fresh draw, by inversion. */
 function settle(candidate: f64, layer: usize): f64 {
   generate(SPARE, 2, false);
-  const narrower = load<f64>(layer + 8, WIDTHS);
-  if (layer === 0) return narrower - Math.log(1 - load<f64>(SPARE));
-  const floor = Math.exp(-load<f64>(layer, WIDTHS));
-  const height = floor + load<f64>(SPARE) * (Math.exp(-narrower) - floor);
+  if (layer === 0) return load<f64>(8, WIDTHS) - Math.log(1 - load<f64>(SPARE));
+  const floor = load<f64>(layer, HEIGHTS);
+  const height = floor + load<f64>(SPARE) * (load<f64>(layer + 8, HEIGHTS) - floor);
   return height < Math.exp(-candidate) ? candidate : -Math.log(1 - load<f64>(SPARE, 8));
 }
 
-/** Fills DRAWS with exponential values of mean 1, and gives their address. */
+/** Fills EXPONENTIALS with exponential values of mean 1, and gives their address. */
 export function drawExponentials(count: i32): usize {
-  const end = inline.always(generate(DRAWS, count, true));
+  const end = inline.always(generate(EXPONENTIALS, count, true));
   for (let doubt = DOUBTS; doubt < end; doubt += 8) {
     const at = load<u32>(doubt);
     store<f64>(at, settle(load<f64>(at), load<u32>(doubt, 4)));
   }
-  return DRAWS;
+  return EXPONENTIALS;
+}
+
+/**
+ * Turns fresh UNIFORMS into exponential values from the lowest `share` of their distribution, which is
+ * under 2^−8, and gives their address. Each is −ln(1 − x), to every digit, for x = uniform × share.
+ */
+export function drawSmallExponentials(count: i32, share: f64): usize {
+  const end = drawUniforms(count) + 8 * count;
+  const scale = f64x2.splat(share);
+  const two = f64x2.splat(2);
+  if (share < 2.0 ** -26) {
+    const curve = f64x2.splat((share * share) / 2);
+    for (let at = UNIFORMS; at < end; at += 16) {
+      const uniform = v128.load(at);
+      v128.store(at, f64x2.mul(uniform, f64x2.add(scale, f64x2.mul(uniform, curve))));
+    }
+    return UNIFORMS;
+  }
+  for (let at = UNIFORMS; at < end; at += 16) {
+    // Three terms of 2 atanh(x / (2 − x)).
+    const x = f64x2.mul(v128.load(at), scale);
+    const ratio = f64x2.div(x, f64x2.sub(two, x));
+    const square = f64x2.mul(ratio, ratio);
+    const rest = f64x2.add(f64x2.mul(f64x2.splat(2.0 / 5), square), f64x2.splat(2.0 / 3));
+    v128.store(at, f64x2.mul(ratio, f64x2.add(f64x2.mul(rest, square), two)));
+  }
+  return UNIFORMS;
 }

@@ -15,7 +15,7 @@ import {
 
 const doublesAt = (address, count) => new Float64Array(kernel().memory.buffer, address, count);
 
-/** xoshiro256++ seeded by SplitMix64, in whole numbers. */
+/** xoshiro256+ seeded by SplitMix64, in whole numbers. */
 function* xoshiro256(counter) {
   const word = (value) => BigInt.asUintN(64, value);
   const rotate = (value, bits) => word((value << bits) | (value >> (64n - bits)));
@@ -26,7 +26,7 @@ function* xoshiro256(counter) {
     return mixed ^ (mixed >> 31n);
   });
   for (;;) {
-    yield Number(word(rotate(word(state[0] + state[3]), 23n) + state[0]) >> 12n) / 2 ** 52;
+    yield Number(word(state[0] + state[3]) >> 12n) / 2 ** 52;
     const shifted = word(state[1] << 17n);
     for (const [to, from] of [
       [2, 0],
@@ -40,7 +40,7 @@ function* xoshiro256(counter) {
   }
 }
 
-test("the kernel's two lanes are xoshiro256++", () => {
+test("the kernel's two lanes are xoshiro256+", () => {
   kernel().seed(0, 0xfedcba98, 7);
   kernel().seed(1, 0, 0xffffffff);
   const lanes = [xoshiro256(0xfedcba9800000007n), xoshiro256(0xffffffffn)];
@@ -57,11 +57,11 @@ test('its exponentials have the right distribution, from the peak far into the t
   const [binsPerUnit, lastBin, batches] = [200, 2400, 200_000];
   const counts = new Float64Array(lastBin + 1);
   for (let batch = 0; batch < batches; batch++) {
-    const values = doublesAt(kernel().drawExponentials(512), 512);
-    for (let at = 0; at < 512; at++)
+    const values = doublesAt(kernel().drawExponentials(500), 500);
+    for (let at = 0; at < 500; at++)
       counts[Math.min(lastBin, Math.floor(values[at] * binsPerUnit))]++;
   }
-  const expectedFrom = (bin) => (bin > lastBin ? 0 : 512 * batches * Math.exp(-bin / binsPerUnit));
+  const expectedFrom = (bin) => (bin > lastBin ? 0 : 500 * batches * Math.exp(-bin / binsPerUnit));
   const chiSquare = counts.reduce((sum, count, bin) => {
     const expected = expectedFrom(bin) - expectedFrom(bin + 1);
     return sum + (count - expected) ** 2 / expected;
@@ -73,6 +73,20 @@ test('its exponentials have the right distribution, from the peak far into the t
     expect(Math.abs(beyond - expectedFrom(bin))).toBeLessThan(4 * Math.sqrt(variance));
   }
 });
+
+test.each([2 ** -8, 1e-5, 2 ** -26, 0.99 * 2 ** -26, 1e-20])(
+  'exponentials from the lowest %d of their distribution have every digit',
+  (share) => {
+    const drawn = (draw) => {
+      for (const generator of [0, 1]) kernel().seed(generator, 5, generator);
+      return [...doublesAt(draw(), 99)];
+    };
+    const uniforms = drawn(() => kernel().drawUniforms(99));
+    drawn(() => kernel().drawSmallExponentials(99, share)).forEach((value, index) =>
+      expectRelative(value, -Math.log1p(-share * uniforms[index]), 1e-15),
+    );
+  },
+);
 
 test('it agrees with the plain simulation, in mean and in spread, on any flat loop at any rate', () => {
   fc.assert(

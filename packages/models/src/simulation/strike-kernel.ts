@@ -1,13 +1,12 @@
 /** Drives the WebAssembly kernel (kernel/strikes.ts), which runs a block of trials on a flat loop. */
 import { KERNEL_BASE64 } from '../generated/kernel.ts';
-import { lastAtMost } from '../numeric/last-at-most.ts';
 import type { BlockRunner } from './estimate-mean.ts';
 import type { StrikeMap } from './strike-map.ts';
 
 const PAGE_BYTES = 65_536;
 const ENTRY_BYTES = 32;
 /** With this many buckets for each entry, few strikes need more than the guide and one step. */
-const BUCKETS_PER_ENTRY = 2;
+const BUCKETS_PER_ENTRY = 4;
 
 export interface Kernel {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
@@ -18,6 +17,7 @@ export interface Kernel {
   seed(generator: number, high: number, low: number): void;
   drawUniforms(count: number): number;
   drawExponentials(count: number): number;
+  drawSmallExponentials(count: number, share: number): number;
   run(trials: number, meanGapLoops: number, struckInOneLoop: number, isRandomStart: boolean): void;
 }
 
@@ -43,7 +43,7 @@ function load(map: StrikeMap): void {
   const buckets = 2 ** Math.ceil(Math.log2(BUCKETS_PER_ENTRY * count));
   const entriesAt = kernel().freeMemory();
   const guideAt = entriesAt + (count + 1) * ENTRY_BYTES;
-  const missing = guideAt + 4 * (buckets + 1) - memory.buffer.byteLength;
+  const missing = guideAt + 4 * (buckets + 2) - memory.buffer.byteLength;
   if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
 
   const phases = map.startExposure.map((exposure) => exposure / map.exposure);
@@ -60,9 +60,11 @@ function load(map: StrikeMap): void {
     );
   }
   entries[4 * count] = Infinity;
-  const guide = new Uint32Array(memory.buffer, guideAt, buckets + 1);
-  for (let bucket = 0; bucket <= buckets; bucket++)
-    guide[bucket] = entriesAt + ENTRY_BYTES * lastAtMost(phases, bucket / buckets, 0, count - 1);
+  const guide = new Uint32Array(memory.buffer, guideAt, buckets + 2);
+  for (let bucket = 0, entry = 0; bucket < guide.length; bucket++) {
+    while (entry + 1 < count && phases[entry + 1]! <= (bucket - 0.5) / buckets) entry++;
+    guide[bucket] = entriesAt + ENTRY_BYTES * entry;
+  }
   kernel().useMap(entriesAt, count, guideAt, buckets, map.hours);
   loaded = map;
 }
