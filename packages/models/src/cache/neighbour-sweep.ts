@@ -10,13 +10,17 @@
 import { Ending } from './array.ts';
 import { type EventChunk, NEVER_FILLED } from './event-chunk.ts';
 import { DIGITS } from './failure-table.ts';
+import { Ledger } from './ledger.ts';
 import { OpenAccounts } from './open-accounts.ts';
-import { type Hazard, pairsEndingIn, type Term } from './term.ts';
+import { pairsEndingIn, type Term } from './term.ts';
 
 const EVERY_ROW = -1;
+/** A queued check has its row's place in the window in these low bits, and its digit of the state above them. */
+const PLACE_BITS = 4;
+const PLACE_MASK = (1 << PLACE_BITS) - 1;
 
 export class NeighbourSweep {
-  readonly hazard: Hazard = { all: 0, silent: 0 };
+  readonly ledger: Ledger;
   private readonly term: Term;
   private readonly height: number;
   private readonly accounts: OpenAccounts;
@@ -28,7 +32,7 @@ export class NeighbourSweep {
   private readonly lastNear: Int32Array;
   // For each window:
   /** Its rows that are heading for a check, the latest check first. */
-  private readonly queue: Uint8Array;
+  private readonly queue: Int32Array;
   private readonly queued: Uint8Array;
   /** A bit for each row whose interval outlasts the chunk. */
   private readonly openRows: Uint16Array;
@@ -40,12 +44,13 @@ export class NeighbourSweep {
     const windows = rows + height - 1;
     this.term = term;
     this.height = height;
-    this.accounts = new OpenAccounts(term.table, windows);
+    this.ledger = new Ledger(term.table);
+    this.accounts = new OpenAccounts(this.ledger, windows);
     this.ending = new Uint8Array(rows);
     this.since = new Float64Array(rows);
     this.firstEvent = new Int32Array(rows);
     this.lastNear = new Int32Array(rows + 2 * height);
-    this.queue = new Uint8Array(windows * height);
+    this.queue = new Int32Array(windows * height);
     this.queued = new Uint8Array(windows);
     this.openRows = new Uint16Array(windows);
     this.countedFrom = new Float64Array(windows);
@@ -56,7 +61,7 @@ export class NeighbourSweep {
     this.firstEvent.fill(-1);
     for (let index = chunk.length - 1; index >= 0; index--)
       this.firstEvent[chunk.rows[index]!] = index;
-    this.accounts.settle(this.firstEvent, chunk.endings, this.hazard);
+    this.accounts.settle(this.firstEvent, chunk.endings);
 
     for (const array of [this.ending, this.queued, this.openRows]) array.fill(0);
     this.lastNear.fill(-1);
@@ -91,13 +96,14 @@ export class NeighbourSweep {
       let end = window * height + queued[window]!;
       if (wasQueued) {
         let carried = queue[--end]!;
-        for (let at = end - 1; carried !== place; at--) {
+        for (let at = end - 1; (carried & PLACE_MASK) !== place; at--) {
           const next = queue[at]!;
           queue[at] = carried;
           carried = next;
         }
       }
-      if (ending !== Ending.unchecked) queue[end++] = place;
+      if (ending !== Ending.unchecked)
+        queue[end++] = ((ending * DIGITS[place]!) << PLACE_BITS) | place;
       queued[window] = end - window * height;
     }
     this.ending[row] = ending;
@@ -119,7 +125,7 @@ export class NeighbourSweep {
     const top = window - this.height + 1;
     let left = this.openRows[window]!;
     for (let at = 0; at < this.queued[window]!; at++)
-      left |= 1 << this.queue[window * this.height + at]!;
+      left |= 1 << (this.queue[window * this.height + at]! & PLACE_MASK);
     let newer = 0;
     while (left !== 0) {
       let newest = -1;
@@ -139,23 +145,16 @@ export class NeighbourSweep {
 
   /** Takes `amount` strikes on each bit through the checks of `rows`, in their order. */
   private attribute(window: number, rows: number, amount: number): void {
-    const { height, queue, ending } = this;
-    const { table } = this.term;
-    const { counts } = table;
-    const top = window - height + 1;
+    const { height, queue, ledger } = this;
+    const first = window * height;
     let state = 0;
-    let all = 0;
-    let silent = 0;
-    for (let at = window * height + this.queued[window]! - 1; at >= window * height; at--) {
-      const place = queue[at]!;
+    for (let at = first + this.queued[window]! - 1; at >= first; at--) {
+      const check = queue[at]!;
+      const place = check & PLACE_MASK;
       if ((rows & (1 << place)) === 0) continue;
-      state += ending[top + place]! * DIGITS[place]!;
-      const entry = table.lookUp(place, state);
-      all += counts[entry]!;
-      silent += counts[entry + 1]!;
+      state += check >> PLACE_BITS;
+      ledger.add(place, state, amount);
     }
-    this.hazard.all += amount * all;
-    this.hazard.silent += amount * silent;
     const openRows = this.openRows[window]! & rows;
     if (openRows !== 0) this.accounts.add(window, state, openRows, amount);
   }

@@ -125,7 +125,7 @@ export class Parma implements LineEventSink {
       }),
     );
     const byMode = this.sweeps
-      ? sumOf(this.sweeps.map(({ term, sweep }) => ({ term, hazard: sweep.hazard })))
+      ? sumOf(this.sweeps.map(({ term, sweep }) => ({ term, hazard: sweep.ledger.hazard() })))
       : light;
     return { byMode, light, ...this.sums };
   }
