@@ -9,6 +9,7 @@ import {
   simulateMttfPlainly,
   Xoshiro128,
 } from '../src/index.ts';
+import { sumOfExponentials } from '../src/simulation/random.ts';
 import { anyLoop, anyStart, DAY, loopOf, powerOfTen, sampling, SEEDED } from './support.ts';
 
 function zOf(system, trials = 100_000) {
@@ -35,6 +36,28 @@ test("the generator gives xoshiro128++'s known outputs", () => {
   expect(Array.from({ length: 5 }, () => random.next() >>> 0)).toEqual([
     641, 1573767, 3222811527, 3517856514, 836907274,
   ]);
+});
+
+test.each([1, 2, 3, 1000, 2 ** 31, 3 * 2 ** 40])('whole numbers below %i are even', (count) => {
+  const random = sampling(1, `below ${count}`).streamFor(0);
+  const draws = Array.from({ length: 30_000 }, () => random.below(count));
+  expect(draws.filter((draw) => !Number.isInteger(draw) || draw < 0 || draw >= count)).toEqual([]);
+  for (const cut of [0.1, 0.5, 0.9].map((share) => Math.ceil(share * count))) {
+    const share = draws.filter((draw) => draw < cut).length / draws.length;
+    expect(Math.abs(share - cut / count)).toBeLessThan(0.012);
+  }
+});
+
+test.each([1, 2, 41])('one draw for %i exponentials follows the Erlang law', (count) => {
+  const random = sampling(1, `gamma ${count}`).streamFor(0);
+  const draws = Float64Array.from({ length: 100_000 }, () => sumOfExponentials(count, random));
+  const distance = draws.sort().reduce((most, draw, index) => {
+    let survival = 0;
+    for (let k = 0, term = Math.exp(-draw); k < count; term *= draw / ++k) survival += term;
+    return Math.max(most, Math.abs(1 - survival - index / draws.length));
+  }, 0);
+  // Kolmogorov's bound at the 0.1 % level.
+  expect(distance * Math.sqrt(draws.length)).toBeLessThan(1.95);
 });
 
 const SHIFTS = makeLoop([

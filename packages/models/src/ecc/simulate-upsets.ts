@@ -5,7 +5,7 @@ import {
   oneByOne,
   type Sampling,
 } from '../simulation/estimate-mean.ts';
-import { exponential, type Random } from '../simulation/random.ts';
+import { exponential, type Random, sumOfExponentials } from '../simulation/random.ts';
 import type { Memory } from './time-to-failure.ts';
 
 /** The upsets in each word that has any: a hash table that grows with them, and not with the memory. */
@@ -76,22 +76,13 @@ export class UpsetSimulation {
 
   private isFatalUpset(random: Random): boolean {
     this.events++;
-    return (
-      this.counts.add(Math.floor(random.uniform() * this.memory.words)) > this.memory.correctable
-    );
+    return this.counts.add(random.below(this.memory.words)) > this.memory.correctable;
   }
 
-  /** A sum of exponential gaps is the logarithm of a product of uniforms, which is cheaper. */
+  /** With no scrubbing, only the sum of the gaps matters. */
   private unscrubbedGaps(random: Random): number {
-    let [gaps, product] = [0, 1];
-    do {
-      product *= 1 - random.uniform();
-      if (product < 1e-280) {
-        gaps -= Math.log(product);
-        product = 1;
-      }
-    } while (!this.isFatalUpset(random));
-    return gaps - Math.log(product);
+    while (!this.isFatalUpset(random));
+    return sumOfExponentials(this.events, random);
   }
 
   private scrubbedIntervals(random: Random, upsetsPerInterval: number): number {

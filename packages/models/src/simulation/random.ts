@@ -2,6 +2,8 @@
 export interface Random {
   /** Uniform on [0, 1), with 53 random bits. */
   uniform(): number;
+  /** A whole number from 0 to `count` − 1, each as likely. */
+  below(count: number): number;
 }
 
 export type Seed = readonly [number, number, number, number];
@@ -35,9 +37,30 @@ export class Xoshiro128 implements Random {
   uniform(): number {
     return ((this.next() >>> 5) * 2 ** 26 + (this.next() >>> 6)) * 2 ** -53;
   }
+
+  below(count: number): number {
+    if (count > 2 ** 31) return Math.floor(this.uniform() * count);
+    const spareBits = Math.clz32(count - 1) - 1;
+    for (;;) {
+      const candidate = (this.next() >>> 1) >>> spareBits;
+      if (candidate < count) return candidate;
+    }
+  }
 }
 
 /** Exponential with mean 1. */
 export function exponential(random: Random): number {
   return -Math.log(1 - random.uniform());
+}
+
+/** The sum of `count` such exponentials, in one gamma draw by the method of Marsaglia and Tsang (2000). */
+export function sumOfExponentials(count: number, random: Random): number {
+  const shape = count - 1 / 3;
+  for (;;) {
+    const normal = Math.sqrt(2 * exponential(random)) * Math.cos(2 * Math.PI * random.uniform());
+    const root = 1 + normal / Math.sqrt(9 * shape);
+    const cube = root * root * root;
+    if (root > 0 && exponential(random) > shape * (cube - 1 - Math.log(cube)) - normal ** 2 / 2)
+      return shape * cube;
+  }
 }
