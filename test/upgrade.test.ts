@@ -8,6 +8,17 @@ import { newDatabaseUrl, Place, sql } from './support/place.ts';
 
 const RELEASES = new URL('./releases/', import.meta.url);
 
+/** To nine digits, which leaves room for another Node's logarithm. */
+function nearly(row) {
+  const near = (value) => expect.closeTo(value, 9 - Math.log10(Math.max(1, Math.abs(value))));
+  return Object.fromEntries(
+    Object.entries(row).map(([name, value]) => [
+      name,
+      typeof value === 'number' ? near(value) : value,
+    ]),
+  );
+}
+
 describe.each(readdirSync(RELEASES))('release %s', (release) => {
   const file = (name) => readFileSync(new URL(`${release}/${name}`, RELEASES), 'utf8');
 
@@ -28,6 +39,19 @@ describe.each(readdirSync(RELEASES))('release %s', (release) => {
       await place.text('resume', id);
       await place.completed(id);
       expect(await place.json('status', id)).toMatchObject({ done: points, failed: 0 });
+    }
+    await place.close();
+  });
+
+  test('its results are what the same model version gives today, since they would be reused', async () => {
+    const place = await Place.onSharedServices();
+    await sql(place.databaseUrl, file('database.sql'));
+    const { campaigns, results } = JSON.parse(file('expected.json'));
+    for (const { id } of campaigns.filter(({ status }) => status === 'completed')) {
+      const [{ reused }] = await place.json('run', '--dry-run', `campaign:${id}`);
+      if (reused === 0) continue;
+      const stored = results.filter(({ campaign }) => campaign === id);
+      expect(stored).toMatchObject((await place.json('eval', `campaign:${id}`)).map(nearly));
     }
     await place.close();
   });
