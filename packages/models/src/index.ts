@@ -48,7 +48,8 @@ export {
   MAX_PATTERN_ROWS,
   type Pattern,
 } from './cache/array.ts';
-export { type Experiment, Injector, RunLog, wilsonInterval } from './cache/injection.ts';
+export { type Experiment, Injector, wilsonInterval } from './cache/injection.ts';
+export { RunLog } from './cache/run-log.ts';
 export { type Mode, Parma, type ParmaHazards, type ParmaResult, runHazard } from './cache/parma.ts';
 export { type Phase, Schedule } from './cache/schedule.ts';
 export { sampleMean } from './simulation/estimate-mean.ts';

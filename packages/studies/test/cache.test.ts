@@ -52,6 +52,17 @@ test('where only two upsets can fail, mode 1 agrees with injection and mode 2 sa
   });
 });
 
+test('more trials buy a gentler acceleration, but only where upsets pile up', async () => {
+  const [few, more, many] = await rowsOf({ patterns: 'single', mode: 1, trials: [5e4, 1e5, 4e5] });
+  expect(few.note).toMatch(/at the accelerated rate three or more.*more trials/);
+  expect(-Math.log1p(-few.modelFailureRate)).toBeCloseTo(0.22, 9);
+  expect(-Math.log1p(-more.modelFailureRate) * 1e5).toBeCloseTo(20_000, 4);
+  expect(many.injectionAcceleration).toBeLessThan(more.injectionAcceleration);
+  expect(many.note).toBeNull();
+  const [one, other] = await rowsOf({ code: 'none', mode: 1, trials: [5e4, 3e5] });
+  expect(other.injectionAcceleration).toBe(one.injectionAcceleration);
+});
+
 test('where three upsets would matter, the result says so', async () => {
   const [row] = await rowsOf({ patterns: 'single', code: 'dected', mode: 1 });
   expect(row.note).toMatch(/outside its range: three or more upsets/);

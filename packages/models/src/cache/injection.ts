@@ -4,32 +4,11 @@
  */
 import { lastAtMost } from '../numeric/last-at-most.ts';
 import { exponential, type Random } from '../simulation/random.ts';
-import { type CacheArray, type CacheCode, Ending, type LineEventSink } from './array.ts';
+import { type CacheArray, Ending } from './array.ts';
+import { FlippedBits } from './flipped-bits.ts';
+import type { RunLog } from './run-log.ts';
 import { type Phase, phaseCycles, strikesPerBitCycle } from './schedule.ts';
-
-/** Table 1 of the report, for a domain with at least one flipped bit. */
-const FAILS: Readonly<Record<CacheCode, (flipped: number, isDirty: boolean) => boolean>> = {
-  none: () => true,
-  parity: (flipped, isDirty) => isDirty || flipped % 2 === 0,
-  secded: (flipped, isDirty) => flipped > (isDirty ? 1 : 2),
-  dected: (flipped, isDirty) => flipped > (isDirty ? 2 : 3),
-};
-
-/** Every line event of a run, row by row, so that a strike can find the check that will see it. */
-export class RunLog implements LineEventSink {
-  readonly cycles: number[][];
-  readonly endings: Ending[][];
-
-  constructor(rows: number) {
-    this.cycles = Array.from({ length: rows }, () => []);
-    this.endings = Array.from({ length: rows }, () => []);
-  }
-
-  end(row: number, cycle: number, ending: Ending): void {
-    this.cycles[row]!.push(cycle);
-    this.endings[row]!.push(ending);
-  }
-}
+import { Targets } from './targets.ts';
 
 export interface Experiment {
   readonly array: CacheArray;
@@ -42,8 +21,8 @@ export interface Experiment {
 
 interface Beam {
   readonly cycles: number;
-  readonly strikesPerCycle: number;
-  /** A pattern's top left corner falls anywhere in the array grown by this much. */
+  readonly strikesPerRowCycle: number;
+  /** A pattern's left edge falls anywhere in a row grown by this much. */
   readonly margin: number;
   readonly patterns: readonly {
     readonly probability: number;
@@ -53,16 +32,10 @@ interface Beam {
 
 function beamOf(phase: Phase, { array, acceleration }: Experiment, isSteady: boolean): Beam {
   const margin =
-    Math.max(
-      ...phase.patterns.flatMap(({ shape }) => [
-        shape.length,
-        ...shape.map(({ length }) => length),
-      ]),
-    ) - 1;
+    Math.max(...phase.patterns.flatMap(({ shape }) => shape.map(({ length }) => length))) - 1;
   return {
     cycles: isSteady ? Infinity : phaseCycles(phase),
-    strikesPerCycle:
-      acceleration * strikesPerBitCycle(phase) * (array.rows + margin) * (array.lineBits + margin),
+    strikesPerRowCycle: acceleration * strikesPerBitCycle(phase) * (array.lineBits + margin),
     margin,
     patterns: phase.patterns.map(({ probability, shape }) => ({
       probability,
@@ -74,28 +47,41 @@ function beamOf(phase: Phase, { array, acceleration }: Experiment, isSteady: boo
 export class Injector {
   private readonly experiment: Experiment;
   private readonly beams: readonly Beam[];
-  private readonly eventCycles: readonly Float64Array[];
-  /** The flipped columns of each row, and the event that will next see them. */
-  private readonly flipped: number[][];
+  private readonly targets: Targets;
+  private readonly eventCycles: Float64Array;
+  private readonly endings: Uint8Array;
+  /** Where each row's events begin in those two. */
+  private readonly firstEvent: Int32Array;
+  private readonly flipped: FlippedBits;
+  /** The event that will next see each row's flips, or −1. */
   private readonly seenBy: Int32Array;
   private readonly struckRows: number[] = [];
-  private readonly flipsInDomain: Int32Array;
 
   constructor(experiment: Experiment) {
-    const { array, phases, log } = experiment;
+    const { array, phases, log, runCycles } = experiment;
     this.experiment = experiment;
     this.beams = phases.map((phase) => beamOf(phase, experiment, phases.length === 1));
-    this.eventCycles = log.cycles.map((cycles) => Float64Array.from(cycles));
-    this.flipped = Array.from({ length: array.rows }, () => []);
+    const heights = phases.flatMap(({ patterns }) => patterns.map(({ shape }) => shape.length));
+    this.targets = new Targets(log, runCycles, Math.max(...heights) - 1);
+    this.firstEvent = new Int32Array(array.rows + 1);
+    log.cycles.forEach(({ length }, row) => {
+      this.firstEvent[row + 1] = this.firstEvent[row]! + length;
+    });
+    this.eventCycles = new Float64Array(this.firstEvent[array.rows]!);
+    this.endings = new Uint8Array(this.eventCycles.length);
+    for (let row = 0; row < array.rows; row++) {
+      this.eventCycles.set(log.cycles[row]!, this.firstEvent[row]);
+      this.endings.set(log.endings[row]!, this.firstEvent[row]);
+    }
+    this.flipped = new FlippedBits(array);
     this.seenBy = new Int32Array(array.rows).fill(-1);
-    this.flipsInDomain = new Int32Array(array.lineBits / array.domainBits);
   }
 
   /** An upper bound on the strikes that a run can expect. */
   get strikesPerRun(): number {
     return (
-      this.experiment.runCycles *
-      Math.max(...this.beams.map(({ strikesPerCycle }) => strikesPerCycle))
+      this.targets.areaAt(this.experiment.runCycles) *
+      Math.max(...this.beams.map(({ strikesPerRowCycle }) => strikesPerRowCycle))
     );
   }
 
@@ -106,11 +92,12 @@ export class Injector {
     for (let index = 0, begin = 0; begin < runCycles && !hasFailed; index++) {
       const beam = this.beams[index % this.beams.length]!;
       const end = Math.min(runCycles, begin + beam.cycles);
+      const lastArea = this.targets.areaAt(end);
       for (
-        let cycle = begin;
-        !hasFailed && (cycle += exponential(random) / beam.strikesPerCycle) < end;
+        let area = this.targets.areaAt(begin);
+        !hasFailed && (area += exponential(random) / beam.strikesPerRowCycle) < lastArea;
       )
-        hasFailed = this.strike(beam, cycle, random);
+        hasFailed = this.strike(beam, area, random);
       begin = end;
     }
     for (const row of this.struckRows.splice(0)) {
@@ -121,49 +108,33 @@ export class Injector {
   }
 
   /** Says whether a check that came before this strike, in one of its rows, failed. */
-  private strike({ margin, patterns }: Beam, cycle: number, random: Random): boolean {
-    const { array, log } = this.experiment;
-    const top = Math.floor(random.uniform() * (array.rows + margin)) - margin;
-    const left = Math.floor(random.uniform() * (array.lineBits + margin)) - margin;
-    let choice = random.uniform();
-    const { rows } =
-      patterns.find(({ probability }) => (choice -= probability) < 0) ?? patterns.at(-1)!;
+  private strike({ margin, patterns }: Beam, area: number, random: Random): boolean {
+    const { array } = this.experiment;
+    const { eventCycles, seenBy } = this;
+    const { cycle, top } = this.targets.aim(area, random);
+    const left = random.below(array.lineBits + margin) - margin;
+    let index = 0;
+    for (let choice = random.uniform(); index < patterns.length - 1; index++) {
+      if ((choice -= patterns[index]!.probability) < 0) break;
+    }
+    const { rows } = patterns[index]!;
     for (let row = Math.max(0, top); row < Math.min(array.rows, top + rows.length); row++) {
-      const cycles = this.eventCycles[row]!;
-      if (!(cycles[0]! <= cycle && cycle < cycles[cycles.length - 1]!)) continue;
-      if (this.seenBy[row]! < 0) this.struckRows.push(row);
-      if (this.seenBy[row]! < 0 || cycles[this.seenBy[row]!]! <= cycle) {
-        const hasFailed = this.check(row);
-        this.seenBy[row] = lastAtMost(cycles, cycle, 0, cycles.length - 1) + 1;
-        if (hasFailed) return true;
+      const first = this.firstEvent[row]!;
+      const last = this.firstEvent[row + 1]! - 1;
+      if (last < first || cycle < eventCycles[first]! || cycle >= eventCycles[last]!) continue;
+      if (seenBy[row]! < 0) this.struckRows.push(row);
+      if (seenBy[row]! < 0 || eventCycles[seenBy[row]!]! <= cycle) {
+        if (seenBy[row]! >= 0 && this.check(row)) return true;
+        seenBy[row] = lastAtMost(eventCycles, cycle, first, last) + 1;
       }
-      if (log.endings[row]![this.seenBy[row]!] === Ending.unchecked) continue;
-      for (const offset of rows[row - top]!) this.flip(row, left + offset);
+      if (this.endings[seenBy[row]!] === Ending.unchecked) continue;
+      for (const offset of rows[row - top]!) this.flipped.flip(row, left + offset);
     }
     return false;
   }
 
-  private flip(row: number, column: number): void {
-    if (column < 0 || column >= this.experiment.array.lineBits) return;
-    const flipped = this.flipped[row]!;
-    const at = flipped.indexOf(column);
-    if (at < 0) flipped.push(column);
-    else flipped.splice(at, 1);
-  }
-
-  /** Looks at a row's flipped bits, domain by domain, and clears them. */
   private check(row: number): boolean {
-    const flipped = this.flipped[row]!;
-    if (flipped.length === 0) return false;
-    const { array, log } = this.experiment;
-    const { domainBits, interleave, code } = array;
-    const isDirty = log.endings[row]![this.seenBy[row]!] === Ending.dirty;
-    const counts = this.flipsInDomain.fill(0);
-    while (flipped.length > 0) {
-      const column = flipped.pop()!;
-      counts[(column % interleave) + interleave * Math.floor(column / interleave / domainBits)]!++;
-    }
-    return counts.some((count) => count > 0 && FAILS[code](count, isDirty));
+    return this.flipped.check(row, this.endings[this.seenBy[row]!] === Ending.dirty);
   }
 }
 

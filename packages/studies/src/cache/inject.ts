@@ -10,23 +10,34 @@ import {
 } from '@softsweep/models';
 import { showNumber } from '../rows/display.ts';
 import type { Evaluation, EvaluationContext, Point } from '../study.ts';
-import { rangeNote } from './range.ts';
+import { isInRange, rangeNote } from './range.ts';
 import type { Setup } from './setup.ts';
 
 /** A fifth of the runs fail: often enough to measure, and seldom enough that upsets rarely pile up. */
 const AUTO_HAZARD = 0.22;
+/** For a standard error of 0.7 %. */
+const ENOUGH_FAILURES = 2e4;
 /** Some minutes of one core, and some hundreds of megabytes. */
 const MAX_STRIKES = 3e9;
 const MAX_EVENTS = 3e7;
 const STRIKES_PER_BLOCK = 1e6;
 
-/** The factor at which the model's hazard is AUTO_HAZARD. It never slows a rate that is high already. */
-function autoAcceleration({ byMode: { singles, pairs } }: ParmaResult): number {
+/** The factor at which the model has this hazard. It never slows a rate that is high already. */
+function accelerationFor({ byMode: { singles, pairs } }: ParmaResult, hazard: number): number {
   return Math.max(
     1,
-    (2 * AUTO_HAZARD) /
-      (singles.all + Math.sqrt(singles.all ** 2 + 4 * Math.max(0, pairs.all) * AUTO_HAZARD)),
+    (2 * hazard) /
+      (singles.all + Math.sqrt(singles.all ** 2 + 4 * Math.max(0, pairs.all) * hazard)),
   );
+}
+
+/** Where upsets would pile up, trials beyond those for ENOUGH_FAILURES go to a gentler rate. */
+function autoAcceleration(point: Point, model: ParmaResult): number {
+  const gentlest = Math.min(AUTO_HAZARD, ENOUGH_FAILURES / Number(point.trials));
+  let hazard = AUTO_HAZARD;
+  while (hazard > gentlest && !isInRange(point, model, accelerationFor(model, hazard)))
+    hazard = Math.max(gentlest, hazard / 2);
+  return accelerationFor(model, hazard);
 }
 
 export function inject(
@@ -38,7 +49,7 @@ export function inject(
   const { array, schedule, runCycles } = setup;
   const trials = Number(point.trials);
   const acceleration =
-    point.acceleration === 'auto' ? autoAcceleration(model) : Number(point.acceleration);
+    point.acceleration === 'auto' ? autoAcceleration(point, model) : Number(point.acceleration);
   const skipped = (reason: string): Evaluation => ({
     metrics: {},
     notes: [`no faults were injected, since ${reason}`],

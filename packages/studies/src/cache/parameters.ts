@@ -138,7 +138,7 @@ export const PARAMETERS: readonly Parameter[] = [
   {
     name: 'acceleration',
     label: 'Acceleration',
-    help: 'For fault injection, a factor on the raw rate; auto makes about a fifth of the runs fail.',
+    help: 'For fault injection, a factor on the raw rate; auto makes a fifth of the runs fail, or fewer where upsets would pile up.',
     kind: 'number',
     words: ['auto'],
     default: 'auto',

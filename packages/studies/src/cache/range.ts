@@ -16,15 +16,18 @@ export function hazardBeyond(point: Point, model: ParmaResult, acceleration: num
     : acceleration ** 2 * model.twoOrMore;
 }
 
-export function rangeNote(point: Point, model: ParmaResult, acceleration: number): string | false {
-  if (
+export function isInRange(point: Point, model: ParmaResult, acceleration: number): boolean {
+  return (
     hazardBeyond(point, model, acceleration) <=
     TOLERABLE_SHARE * runHazard(model.byMode, acceleration).all
-  )
-    return false;
+  );
+}
+
+export function rangeNote(point: Point, model: ParmaResult, acceleration: number): string | false {
+  if (isInRange(point, model, acceleration)) return false;
   const pileUps = `${countsPairs(point) ? 'three' : 'two'} or more upsets in an interval may matter`;
   const remedy = countsPairs(point) ? '' : '; mode 1 counts two';
   if (acceleration !== 1)
-    return `at the accelerated rate ${pileUps}, and add to the deviation${remedy}`;
+    return `at the accelerated rate ${pileUps}, and add to the deviation; more trials allow a lower acceleration${remedy}`;
   return `the model is outside its range: ${pileUps}, and could add up to fitBeyondModel${remedy}`;
 }

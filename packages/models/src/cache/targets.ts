@@ -1,0 +1,58 @@
+/**
+ * Where and when a strike could be seen: near a row that is heading for a check. Behind other caches
+ * that is a small part of the array's time, and aiming strikes at it alone changes no outcome.
+ *
+ * The run is cut into epochs, each with its list of top rows. *Area* counts rows × cycles through them.
+ */
+import { lastAtMost } from '../numeric/last-at-most.ts';
+import type { Random } from '../simulation/random.ts';
+import { Ending } from './array.ts';
+import type { RunLog } from './run-log.ts';
+
+const MAX_EPOCHS = 256;
+const MAX_CELLS = 2 ** 22;
+
+export class Targets {
+  private readonly epochCycles: number;
+  private readonly tops: readonly Int32Array[];
+  private readonly areaBefore: Float64Array;
+
+  /** A pattern reaches `margin` rows below its top one, at most. */
+  constructor(log: RunLog, runCycles: number, margin: number) {
+    const rows = log.cycles.length;
+    const epochs = Math.min(MAX_EPOCHS, Math.ceil(MAX_CELLS / rows));
+    this.epochCycles = runCycles / epochs;
+    const isTarget = Array.from({ length: epochs }, () => new Uint8Array(rows + margin));
+    log.cycles.forEach((cycles, row) => {
+      for (let event = 1, epoch = 0; event < cycles.length; event++) {
+        if (log.endings[row]![event] === Ending.unchecked) continue;
+        epoch = Math.max(epoch, Math.floor(cycles[event - 1]! / this.epochCycles));
+        for (; epoch < epochs && epoch * this.epochCycles < cycles[event]!; epoch++)
+          isTarget[epoch]!.fill(1, row, row + margin + 1);
+      }
+    });
+    this.tops = isTarget.map((marks) =>
+      Int32Array.from(marks, (_, index) => index - margin).filter((top) => marks[top + margin]),
+    );
+    this.areaBefore = new Float64Array(epochs + 1);
+    this.tops.forEach(({ length }, epoch) => {
+      this.areaBefore[epoch + 1] = this.areaBefore[epoch]! + length * this.epochCycles;
+    });
+  }
+
+  areaAt(cycle: number): number {
+    const epoch = Math.min(this.tops.length - 1, Math.floor(cycle / this.epochCycles));
+    const area = this.tops[epoch]!.length * (cycle - epoch * this.epochCycles);
+    return Math.min(this.areaBefore[epoch]! + area, this.areaBefore[epoch + 1]!);
+  }
+
+  /** The place of a strike that comes after this much area, which is less than the whole. */
+  aim(area: number, random: Random): { readonly cycle: number; readonly top: number } {
+    const epoch = lastAtMost(this.areaBefore, area, 0, this.tops.length - 1);
+    const tops = this.tops[epoch]!;
+    return {
+      cycle: epoch * this.epochCycles + (area - this.areaBefore[epoch]!) / tops.length,
+      top: tops[random.below(tops.length)]!,
+    };
+  }
+}
