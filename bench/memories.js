@@ -45,7 +45,7 @@ async function cache() {
   }
 
   const events = run(2, 3);
-  const { full, light } = await race(3, {
+  const { full, light } = await race(9, {
     full: () => secondsOf(() => run(2, 3)),
     light: () => secondsOf(() => run(3, 3)),
   });

@@ -84,7 +84,7 @@ async function twoThreads() {
     '--set',
     'workload=day,week,gzip',
     '--set',
-    'trials=3e6',
+    'trials=1e7',
     '--format',
     'csv',
     '--threads',

@@ -127,7 +127,7 @@ export async function compareCampaigns(
     await reduceCells(
       database,
       { ...layout, metric: changeMetric(layout.metric) },
-      { layout: first.layout, from, value: changeSql(layout.metric) },
+      { layout: first.layout, parts: [from], value: changeSql(layout.metric) },
     ),
   );
   return {

@@ -57,6 +57,21 @@ export class Database {
     return (await this.pool.query<Row>(text, values)).rows;
   }
 
+  /**
+   * For a query that folds many results into few groups. Postgres has no statistics on the elements
+   * of arrays, so it would expect a group for each row, and sort them all on disk.
+   */
+  async queryGroups<Row extends object>({ text, values }: Prisma.Sql): Promise<Row[]> {
+    const client = await this.pool.connect();
+    try {
+      await client.query('BEGIN READ ONLY; SET LOCAL enable_sort = off');
+      return (await client.query<Row>(text, values)).rows;
+    } finally {
+      await client.query('ROLLBACK').catch(ignore);
+      client.release();
+    }
+  }
+
   /** The rows of a query from one snapshot, a few at a time, however many there are. */
   async *stream<Row extends object>({ text, values }: Prisma.Sql): AsyncGenerator<Row[]> {
     const client = await this.pool.connect();

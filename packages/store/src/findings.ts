@@ -158,7 +158,7 @@ export async function findFindings(
   const keys = join([...axisSql(layout, safeAxis), ...axisSql(layout, inputAxis)]);
   const isError = metric.unit === 'error';
   const [groups, worst, best] = await Promise.all([
-    database.query<Group>(sql`
+    database.queryGroups<Group>(sql`
       SELECT json_build_array(${keys}) AS place, count(${value})::int AS points,
         count(*) FILTER (WHERE ${signed} > ${tolerance})::int AS optimistic,
         count(*) FILTER (WHERE ${signed} < ${-tolerance})::int AS pessimistic,

@@ -62,23 +62,41 @@ export function sliceSql(
   return join([sql`campaign_id = ${id}`, ...conditions], ' AND ');
 }
 
-/** Reduces `value` over the rows of `from`, which have a result's columns in `layout`. */
+function merged(one: Group, other: Group): Group {
+  const ends = [one.least, one.most, other.least, other.most].filter((end) => end !== null);
+  return {
+    place: one.place,
+    done: one.done + other.done,
+    failed: one.failed + other.failed,
+    least: ends.length > 0 ? Math.min(...ends) : null,
+    most: ends.length > 0 ? Math.max(...ends) : null,
+  };
+}
+
+/** Reduces `value` over the rows of all `parts`, side by side. They have a result's columns in `layout`. */
 export async function reduceCells(
   database: Database,
   heatmap: HeatmapLayout,
-  { layout, from, value }: { layout: Layout; from: Prisma.Sql; value: Prisma.Sql },
+  { layout, parts, value }: { layout: Layout; parts: readonly Prisma.Sql[]; value: Prisma.Sql },
 ): Promise<Heatmap> {
   const { x, y, panel, metric, fixed } = heatmap;
   const axes = [x, y, panel];
   const keys = join(axes.flatMap((axis) => axisSql(layout, axis?.name ?? '')));
-  const groups = await database.query<Group>(sql`
+  const groupsOf = (from: Prisma.Sql): Promise<Group[]> =>
+    database.queryGroups<Group>(sql`
     SELECT json_build_array(${keys}) AS place, count(*) FILTER (WHERE NOT failed)::int AS done,
       count(*) FILTER (WHERE failed)::int AS failed, min(${value}) AS least, max(${value}) AS most
     FROM ${from} GROUP BY ${keys}`);
 
+  const places = axes.map((axis) => axis && new Map(axis.values.map((one, at) => [one, at])));
   const placeOf = ({ place }: Group): string =>
-    axes.map((axis, index) => axis?.values.indexOf(axisValue(place, index)!) ?? 0).join();
-  const byPlace = new Map(groups.map((group) => [placeOf(group), group]));
+    places.map((of, index) => (of ? of.get(axisValue(place, index)!) : 0)).join();
+  const byPlace = new Map<string, Group>();
+  for (const group of (await Promise.all(parts.map(groupsOf))).flat()) {
+    const place = placeOf(group);
+    const known = byPlace.get(place);
+    byPlace.set(place, known ? merged(known, group) : group);
+  }
   const cells = heatmap.cells.map((cell) => {
     const group = byPlace.get([cell.x, cell.y, cell.panel].join());
     return {
@@ -96,10 +114,13 @@ export function fillHeatmap(
   campaign: StoredCampaign,
   heatmap: HeatmapLayout,
 ): Promise<Heatmap> {
-  const { layout } = campaign;
+  const { layout, grid } = campaign;
+  const slice = sql`result WHERE ${sliceSql(campaign, heatmap)}`;
+  // In halves, since Postgres would not share this grouping among cores by itself.
+  const middle = Math.ceil(grid.size / 2);
   return reduceCells(database, heatmap, {
     layout,
-    from: sql`result WHERE ${sliceSql(campaign, heatmap)}`,
+    parts: [sql`${slice} AND point_index < ${middle}`, sql`${slice} AND point_index >= ${middle}`],
     value: numberSql(layout, metricField(heatmap.metric.name)),
   });
 }
