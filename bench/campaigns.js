@@ -1,8 +1,10 @@
 /** Campaigns through Temporal and Postgres, and queries over a million results. */
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { services, softsweep, withUp } from '../scripts/sandbox.js';
-import { race, report, secondsOf, timed } from './support.js';
+import { scratch, services, softsweep, withUp } from '../scripts/sandbox.js';
+import { median, race, report, secondsOf, timed } from './support.js';
 import { coresInUse, longestHistory, peakMegabytes, processorSeconds } from './watch.js';
 
 async function call(url, body = undefined) {
@@ -43,14 +45,26 @@ function exactSpec(starts, seed) {
 }
 
 async function table2(api) {
-  const alone = await timed(() => softsweep('eval', 'table2', '--format', 'json'));
-  const first = await timed(() => complete(api, { preset: 'table2' }));
-  const rows = JSON.parse(alone.result);
-  assert.deepEqual(await call(`${api}/campaigns/${first.result.id}/results`), rows);
-  report('eval table2', alone.seconds, 's');
-  report('table2 through Temporal, against that', first.seconds / alone.seconds, '×', {
-    atMost: 1.25,
-  });
+  const preset = await softsweep('presets', 'table2');
+  const ratios = [];
+  const evalSeconds = [];
+  let rows;
+  // Each round has a seed of its own, so that nothing is reused. The preset's own comes last.
+  for (const seed of [3, 2, 1]) {
+    const spec = preset.replace('parameters:\n', `parameters:\n  seed: ${seed}\n`);
+    writeFileSync(join(scratch, 'table2.yaml'), spec);
+    const alone = await timed(() =>
+      softsweep('eval', join(scratch, 'table2.yaml'), '--format', 'json'),
+    );
+    const stored = await timed(() => complete(api, { spec }));
+    rows = JSON.parse(alone.result);
+    assert.equal(stored.result.reused, 0);
+    assert.deepEqual(await call(`${api}/campaigns/${stored.result.id}/results`), rows);
+    evalSeconds.push(alone.seconds);
+    ratios.push(stored.seconds / alone.seconds);
+  }
+  report('eval table2', median(evalSeconds), 's');
+  report('table2 through Temporal, against that', median(ratios), '×', { atMost: 1.25 });
   const again = await complete(api, { preset: 'table2' });
   report('points computed when launched again', again.done - again.reused, '', { atMost: 0 });
   const mean = rows.reduce((sum, row) => sum + row.monteCarloZ, 0) / rows.length;
@@ -105,10 +119,10 @@ async function queries(api, pid, id) {
   const heatmap = `campaigns/${id}/heatmap?x=elements&y=components`;
   // A finished campaign's answers could be cached, so each round asks about another metric.
   const ask = (path) => {
-    const metrics = ['avfSofrError', 'sofrError', 'avfError'];
+    const metrics = ['avfSofrError', 'sofrError', 'avfError', 'fit', 'mttfHours'];
     return () => secondsOf(() => call(`${api}/${path.replaceAll('METRIC', metrics.shift())}`));
   };
-  const seconds = await race(3, {
+  const seconds = await race(5, {
     slice: ask(`${heatmap}&panel=none&fix=workload=day&fix=start=0&metric=METRIC`),
     page: ask('results?where=components>=5000&where=METRIC>0.001&limit=50'),
     sorted: ask('results?where=components>=5000&sort=-METRIC&limit=50'),

@@ -18,15 +18,17 @@ export async function timed(work) {
   return { result, seconds: (performance.now() - began) / 1000 };
 }
 
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
 /** Runs the contenders in turn, several times over, so that a noisy machine slows them alike. Gives the median of each. */
 export async function race(rounds, contenders) {
   const all = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
     for (const [name, measure] of Object.entries(contenders)) all[name].push(await measure());
   }
-  return Object.fromEntries(
-    Object.entries(all).map(([name, values]) => [name, values.sort((a, b) => a - b)[rounds >> 1]]),
-  );
+  return Object.fromEntries(Object.entries(all).map(([name, values]) => [name, median(values)]));
 }
 
 export async function secondsOf(work) {

@@ -68,6 +68,8 @@ test('a campaign is launched, read, exported and deleted, and an infinite MTTF s
     ['Infinity', 2],
     [Math.min(...day.map(({ mttfHours }) => mttfHours)), 2],
   ]);
+  const whole = await get(`/campaigns/${id}/heatmap?metric=mttfHours&x=none&y=none&panel=none`);
+  expect(whole.cells).toMatchObject([{ value: cells[1].value, done: 4, points: 4 }]);
   for (const part of ['', '/design', '/progress'])
     expect((await call('GET', `/campaigns/${id}${part}`)).status).toBe(200);
   expect((await call('POST', `/campaigns/${id}/pause`)).status).toBe(409);

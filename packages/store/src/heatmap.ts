@@ -1,5 +1,11 @@
 /** Fills a heatmap's cells from stored results, reducing each to its worst case in SQL. */
-import type { HeatmapLayout, Metric, Role, Value } from '@softsweep/studies';
+import {
+  cellNumber,
+  type HeatmapLayout,
+  type Metric,
+  type Role,
+  type Value,
+} from '@softsweep/studies';
 import type { StoredCampaign } from './campaigns.ts';
 import type { Database } from './database.ts';
 import { Prisma } from './generated/client.ts';
@@ -45,11 +51,17 @@ function worstOf({ least, most }: Group, { worst }: Metric): number | null {
   return worst === 'smallest' ? least : most;
 }
 
-/** The conditions on `result` for the points that a heatmap shows. */
+/** The conditions on `result` for the points that a heatmap shows, or for one of several equal parts of them. */
 export function sliceSql(
-  { id, layout }: StoredCampaign,
+  { id, layout, grid }: StoredCampaign,
   { x, y, panel, fixed, pointIndexes }: HeatmapLayout,
+  { part, parts } = { part: 0, parts: 1 },
 ): Prisma.Sql {
+  const share = (count: number): [from: number, to: number] => [
+    Math.floor((count * part) / parts),
+    Math.floor((count * (part + 1)) / parts),
+  ];
+  const [from, to] = share(grid.size);
   const indexes = pointIndexes(MAX_SLICE_POINTS);
   const sampled = [x, y, panel].flatMap((axis) =>
     axis && axis.values.length < axis.total
@@ -57,8 +69,11 @@ export function sliceSql(
       : [],
   );
   const conditions = indexes
-    ? [sql`point_index = ANY (${indexes}::int[])`]
-    : [...heldAt(fixed), ...sampled].map((filter) => filterSql(layout, filter));
+    ? [sql`point_index = ANY (${indexes.slice(...share(indexes.length))}::int[])`]
+    : [
+        sql`point_index >= ${from} AND point_index < ${to}`,
+        ...[...heldAt(fixed), ...sampled].map((filter) => filterSql(layout, filter)),
+      ];
   return join([sql`campaign_id = ${id}`, ...conditions], ' AND ');
 }
 
@@ -89,18 +104,22 @@ export async function reduceCells(
     FROM ${from} GROUP BY ${keys}`);
 
   const places = axes.map((axis) => axis && new Map(axis.values.map((one, at) => [one, at])));
-  const placeOf = ({ place }: Group): string =>
-    places.map((of, index) => (of ? of.get(axisValue(place, index)!) : 0)).join();
-  const byPlace = new Map<string, Group>();
+  const placeOn = (index: number, { place }: Group): number =>
+    places[index] ? (places[index].get(axisValue(place, index)!) ?? NaN) : 0;
+  const byCell = new Map<number, Group>();
   for (const group of (await Promise.all(parts.map(groupsOf))).flat()) {
-    const place = placeOf(group);
-    const known = byPlace.get(place);
-    byPlace.set(place, known ? merged(known, group) : group);
+    const cell = cellNumber(placeOn(0, group), placeOn(1, group), placeOn(2, group));
+    const known = byCell.get(cell);
+    byCell.set(cell, known ? merged(known, group) : group);
   }
   const cells = heatmap.cells.map((cell) => {
-    const group = byPlace.get([cell.x, cell.y, cell.panel].join());
+    const group = byCell.get(cellNumber(cell.x, cell.y, cell.panel));
+    // Spelt out, since a spread takes many times as long.
     return {
-      ...cell,
+      x: cell.x,
+      y: cell.y,
+      panel: cell.panel,
+      points: cell.points,
       done: group?.done ?? 0,
       failed: group?.failed ?? 0,
       value: group ? worstOf(group, metric) : null,
@@ -114,13 +133,13 @@ export function fillHeatmap(
   campaign: StoredCampaign,
   heatmap: HeatmapLayout,
 ): Promise<Heatmap> {
-  const { layout, grid } = campaign;
-  const slice = sql`result WHERE ${sliceSql(campaign, heatmap)}`;
-  // In halves, since Postgres would not share this grouping among cores by itself.
-  const middle = Math.ceil(grid.size / 2);
+  const { layout } = campaign;
   return reduceCells(database, heatmap, {
     layout,
-    parts: [sql`${slice} AND point_index < ${middle}`, sql`${slice} AND point_index >= ${middle}`],
+    // In halves, since Postgres would not share this grouping among cores by itself.
+    parts: [0, 1].map(
+      (part) => sql`result WHERE ${sliceSql(campaign, heatmap, { part, parts: 2 })}`,
+    ),
     value: numberSql(layout, metricField(heatmap.metric.name)),
   });
 }

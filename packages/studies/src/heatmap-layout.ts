@@ -26,6 +26,11 @@ export interface HeatmapLayout extends Readonly<Record<Role, ShownAxis | null>> 
   readonly pointIndexes: (most: number) => number[] | undefined;
 }
 
+/** One number for a cell's places on the three axes. */
+export function cellNumber(x: number, y: number, panel: number): number {
+  return (panel * MAX_SHOWN.y + y) * MAX_SHOWN.x + x;
+}
+
 function named<Item extends { name: string }>(
   items: readonly Item[],
   role: string,
@@ -173,14 +178,15 @@ export function layOutHeatmap(
     involved.flatMap(({ from }) => from),
   );
   const pointsEach = grid.size / countPoints({ dimensions });
-  const cells = new Map<string, Record<Role | 'points', number>>();
+  const cells = new Map<number, Record<Role | 'points', number>>();
   for (const point of combinations(grid, narrow(dimensions, places))) {
     if (!involved.every(({ name }) => places.get(name)!.has(point[name]!))) continue;
     const placeOn = (axis: ShownAxis | null): number =>
       axis ? places.get(axis.name)!.get(point[axis.name]!)! : 0;
-    const place = { x: placeOn(x), y: placeOn(y), panel: placeOn(panel) };
-    const key = `${place.x} ${place.y} ${place.panel}`;
-    cells.set(key, { ...place, points: (cells.get(key)?.points ?? 0) + pointsEach });
+    const cell = { x: placeOn(x), y: placeOn(y), panel: placeOn(panel), points: pointsEach };
+    const key = cellNumber(cell.x, cell.y, cell.panel);
+    cell.points += cells.get(key)?.points ?? 0;
+    cells.set(key, cell);
   }
   return {
     metric,

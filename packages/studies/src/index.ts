@@ -12,6 +12,7 @@ export {
 } from './input-catalogue.ts';
 export { Grid, type Task } from './grid.ts';
 export {
+  cellNumber,
   chooseMetric,
   fixedValues,
   type HeatmapLayout,
