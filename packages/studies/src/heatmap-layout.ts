@@ -115,13 +115,16 @@ function indexesOf(
   // Steps say nothing of a derived axis, so a slice of one must be filtered by value.
   if (count > most || count === size || study.derived.some(({ name }) => places.has(name)))
     return undefined;
-  return plan.dimensions.reduce(
-    (indexes, axes, position) =>
-      indexes.flatMap((index) =>
-        steps[position]!.map((step) => index * dimensionSize(axes) + step),
-      ),
-    [0],
-  );
+  let indexes = [0];
+  for (const [position, axes] of plan.dimensions.entries()) {
+    const stride = dimensionSize(axes);
+    const longer: number[] = [];
+    for (const index of indexes) {
+      for (const step of steps[position]!) longer.push(index * stride + step);
+    }
+    indexes = longer;
+  }
+  return indexes;
 }
 
 export function chooseMetric(grid: Grid, wanted: string | undefined): Metric {
