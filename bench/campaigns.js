@@ -1,9 +1,7 @@
 /** Campaigns through Temporal and Postgres, and queries over a million results. */
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { scratch, services, softsweep, withUp } from '../scripts/sandbox.js';
+import { services, softsweep, withUp } from '../scripts/sandbox.js';
 import { median, race, report, secondsOf, timed } from './support.js';
 import { coresInUse, longestHistory, peakMegabytes, processorSeconds } from './watch.js';
 
@@ -52,9 +50,8 @@ async function table2(api) {
   // Each round has a seed of its own, so that nothing is reused. The preset's own comes last.
   for (const seed of [3, 2, 1]) {
     const spec = preset.replace('parameters:\n', `parameters:\n  seed: ${seed}\n`);
-    writeFileSync(join(scratch, 'table2.yaml'), spec);
     const alone = await timed(() =>
-      softsweep('eval', join(scratch, 'table2.yaml'), '--format', 'json'),
+      softsweep('eval', 'table2', '--set', `seed=${seed}`, '--format', 'json'),
     );
     const stored = await timed(() => complete(api, { spec }));
     rows = JSON.parse(alone.result);
