@@ -67,3 +67,31 @@ test('a doubt is shown once, as a footnote, even if its column was not chosen', 
   );
   expect(text).toBe('area  note\n   1\n   4  [1]\n   9  [1]\n\n[1]  Rough\n');
 });
+
+test('rows share one footnote for a doubt, and a remark is kept out of it', async () => {
+  const study = defineStudy({
+    name: 'square',
+    modelVersion: 1,
+    parameters: { side: { kind: 'number', default: '1' } },
+    metrics: { area: { headline: true }, volume: {} },
+    evaluate: () => ({ metrics: {} }),
+  });
+  const remark = 'Not applicable: volume, since it is flat';
+  const rows = [1, 2, 3].map((side) => ({ side, note: `it is off by ${side} %. ${remark}` }));
+  const columns = ['side', 'area', 'volume', 'note'];
+  const tableOf = (some, chosen) =>
+    resultsTable(
+      { studies: [study], columns, batches: [some], identifying: ['side'] },
+      { chosen, mentioned: [] },
+      80,
+    );
+  expect(await tableOf(rows, ['side'])).toEqual({
+    text: 'side  note\n   1  [1]\n   2  [1]\n   3  [1]\n\n[1]  it is off by 1 to 3 %\n',
+    remarks: [],
+  });
+  expect((await tableOf(rows, ['volume'])).remarks).toEqual([`${remark}.`]);
+  expect((await tableOf(rows, ['note'])).text).toContain('[3]  it is off by 3 %\n');
+  expect((await tableOf(rows.slice(2), ['note'])).text).toBe(
+    `note    it is off by 3 %\nremark  ${remark}\n`,
+  );
+});

@@ -2,7 +2,8 @@
 import type { Verdict } from '@softsweep/analysis';
 import type { Assumption, AxisColumn, Point, Row, VaryingAxis } from '@softsweep/engine';
 import { showValue } from '@softsweep/engine/display';
-import { NOT_APPLICABLE } from '@softsweep/engine/notes';
+import { kindOfNote } from '@softsweep/engine/footnotes';
+import { splitNote } from '@softsweep/engine/notes';
 import { freeAxes } from './free-axes.ts';
 import { groupedBy } from './grouped-by.ts';
 import { reductionName } from './heatmap/cells.ts';
@@ -85,8 +86,8 @@ function settingsOf({ campaign, columns, constants }: ChartSource, fixed: Point)
 export function noteCaveats({ cells }: Heatmap): string[] {
   const noted = cells.reduce((sum, cell) => sum + cell.noted, 0);
   if (noted === 0) return [];
-  const doubts = cells.flatMap(({ note }) => note?.split(NOT_APPLICABLE)[0]?.trim() ?? []);
-  const kinds = groupedBy(doubts, (note) => note.replace(/[\d.,]/g, ''));
+  const doubts = cells.flatMap(({ note }) => splitNote(note).doubts);
+  const kinds = groupedBy(doubts, kindOfNote);
   const examples = [...kinds.values()]
     .slice(0, MAX_NOTES)
     .map(([note]) => `“${shorten(note!, 400)}”`);

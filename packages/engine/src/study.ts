@@ -44,6 +44,13 @@ export interface Assumption {
   readonly metrics?: readonly string[];
 }
 
+/** Notes that concern only some metrics, and so cast no doubt on a verdict that rests on others. */
+export interface NarrowNotes {
+  /** The words with which each starts. */
+  readonly openings: readonly string[];
+  readonly metrics: readonly string[];
+}
+
 /** What a campaign's findings need to know of a study. */
 export interface FindingsRules {
   /** For an error: the axis whose largest safe value is sought, and the metric that drives it. */
@@ -52,6 +59,7 @@ export interface FindingsRules {
   /** For an error: an assumption behind it, and where to turn if that does not hold. It is shown when some point is beyond tolerance. */
   readonly caveat?: { readonly title: string; readonly value: string; readonly detail: string };
   readonly assumptions?: readonly Assumption[];
+  readonly narrowNotes?: readonly NarrowNotes[];
   /** The parameter that the design answers are worked out to meet. Its value is given with them. */
   readonly target?: string;
   /** Best first. A campaign is judged by the first one whose metric it stores. */

@@ -1,5 +1,13 @@
 /** A goal's conditions as SQL over `result`. */
-import { type Condition, correctionsSince, type GoalRules, holds, NEVER } from '@softsweep/engine';
+import {
+  type Condition,
+  correctionsSince,
+  type GoalRules,
+  harmlessOpenings,
+  harmlessPattern,
+  holds,
+  NEVER,
+} from '@softsweep/engine';
 import type { StoredCampaign } from './campaigns.ts';
 import { Prisma } from './generated/client.ts';
 import type { Layout } from './layout.ts';
@@ -18,12 +26,20 @@ export function correctionsFor(
   );
 }
 
-/** True of a row whose note casts doubt on it, or whose limited metrics a later model corrected. */
+/** True of a row whose note casts doubt on what the goal judges. */
+export function notedSql({ grid }: StoredCampaign, rules: GoalRules): Prisma.Sql {
+  const openings = harmlessOpenings(grid.study, rules);
+  if (openings.length === 0) return HAS_DOUBT;
+  return sql`(${HAS_DOUBT} AND note !~ ${harmlessPattern(openings)})`;
+}
+
+/** True of such a row, and of one whose limited metrics a later model corrected. */
 export function doubtSql(campaign: StoredCampaign, rules: GoalRules): Prisma.Sql {
+  const noted = notedSql(campaign, rules);
   const versions = correctionsFor(campaign, rules).map(({ version }) => version);
-  if (versions.length === 0) return HAS_DOUBT;
+  if (versions.length === 0) return noted;
   const version = sql`coalesce(model_version, ${campaign.launchedVersion}::int)`;
-  return sql`(${HAS_DOUBT} OR ${version} < ${Math.max(...versions)}::int)`;
+  return sql`(${noted} OR ${version} < ${Math.max(...versions)}::int)`;
 }
 
 /** It is null where a metric has no value. */

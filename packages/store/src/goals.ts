@@ -1,10 +1,10 @@
 /** A campaign's goal, which can be changed at any time, and its verdict. */
 import { GoalTally, judge, type Judgement, type Verdict, verdictOf } from '@softsweep/analysis';
-import { type Goal, type GoalRules, isDoubt, resolveGoal, textWithGoal } from '@softsweep/engine';
+import { type Goal, type GoalRules, resolveGoal, textWithGoal } from '@softsweep/engine';
 import { checkId, noSuchCampaign, type StoredCampaign } from './campaigns.ts';
 import type { Database } from './database.ts';
 import { Prisma } from './generated/client.ts';
-import { correctionsFor, doubtSql } from './goal-sql.ts';
+import { correctionsFor, doubtSql, notedSql } from './goal-sql.ts';
 import { scanMetrics } from './scan-metrics.ts';
 
 /** The goal that has replaced the launch's, as JSON: `null` if it was removed, and empty if it is unchanged. */
@@ -54,10 +54,10 @@ async function doubtAt(
   rules: GoalRules,
   point: number,
 ): Promise<string> {
-  const [row] = await database.query<{ note: string | null }>(
-    Prisma.sql`SELECT note FROM result WHERE campaign_id = ${campaign.id} AND point_index = ${point}`,
+  const [row] = await database.query<{ note: string }>(
+    Prisma.sql`SELECT note FROM result WHERE campaign_id = ${campaign.id} AND point_index = ${point} AND ${notedSql(campaign, rules)}`,
   );
-  if (isDoubt(row?.note)) return row!.note!;
+  if (row) return row.note;
   const summaries = correctionsFor(campaign, rules).map(({ summary }) => summary);
   return `it comes from an earlier version of the model. ${summaries.join(' ')} To correct it, launch the original spec again`;
 }

@@ -1,6 +1,6 @@
 /** The query behind a heatmap. Postgres groups the rows, so a million of them never leave it. */
 import { type CellGroup, type Heatmap, type HeatmapLayout, reduceCells } from '@softsweep/analysis';
-import { resolveGoal } from '@softsweep/engine';
+import { resolveGoal, splitNote } from '@softsweep/engine';
 import type { StoredCampaign } from './campaigns.ts';
 import type { Database } from './database.ts';
 import { Prisma } from './generated/client.ts';
@@ -80,7 +80,7 @@ export async function cellGroups(
     least,
     most,
     noted,
-    note,
+    note: note && splitNote(note).doubts.join('. '),
     goal,
   }));
 }

@@ -2,6 +2,7 @@
 import type {
   Evaluation,
   MetricDeclarations,
+  NarrowNotes,
   ParameterDeclaration,
   Witness,
 } from '@softsweep/engine';
@@ -61,6 +62,12 @@ export const MONTE_CARLO_METRICS = {
     headline: true,
   },
 } as const satisfies MetricDeclarations;
+
+/** A simulation that was skipped or is rough leaves the exact figures as sound as they were. */
+export const MONTE_CARLO_NOTES: NarrowNotes = {
+  openings: ['not simulated', 'too few trials', 'the Monte Carlo standard error'],
+  metrics: Object.keys(MONTE_CARLO_METRICS),
+};
 
 export type MonteCarloEvaluation = Evaluation<keyof typeof MONTE_CARLO_METRICS>;
 

@@ -2,10 +2,12 @@
 import {
   allColumns,
   type Column,
+  footnotesOf,
   isDoubt,
   NOT_APPLICABLE,
   type Row,
   type RowBatches,
+  splitNote,
   type Study,
 } from '@softsweep/engine';
 import { showInColumn } from '@softsweep/engine/display';
@@ -73,21 +75,6 @@ function usualColumns(
   });
 }
 
-/** Notes are long and often repeat, so each row gets the number of a footnote. */
-function withFootnotes(
-  rows: readonly Row[],
-  isWanted: (note: string) => boolean,
-): { marked: Row[]; footnotes: string[][] } {
-  const marks = new Map<string, string>();
-  const marked = rows.map((row) => {
-    const { note } = row;
-    if (typeof note !== 'string' || !isWanted(note)) return { ...row, note: null };
-    if (!marks.has(note)) marks.set(note, `[${marks.size + 1}]`);
-    return { ...row, note: marks.get(note)! };
-  });
-  return { marked, footnotes: [...marks].map(([note, mark]) => [mark, note]) };
-}
-
 function headlinesOf(studies: readonly Study[]): string[] {
   return studies.flatMap(({ metrics }) =>
     metrics.flatMap(({ name, headline }) => (headline ? name : [])),
@@ -120,18 +107,24 @@ export async function resultsTable(
   const needsNote = rows.some(({ note }) => isDoubt(note));
   const picked = chosen && [...new Set([...chosen, ...(needsNote ? ['note'] : [])])];
   if (total === 1) {
+    const { doubts, remarks } = splitNote(first.note);
     const pairs = (picked ?? columns.filter((name) => name in first))
-      .map((name) => [name, String(shownOf(name).text(first))])
+      .flatMap((name) =>
+        name === 'note'
+          ? [...doubts.map((text) => ['note', text]), ...remarks.map((text) => ['remark', text])]
+          : [[name, String(shownOf(name).text(first))]],
+      )
       .filter(([, text]) => text);
     return { text: await pairsText(pairs, room), remarks: [] };
   }
 
-  // A note that casts no doubt is given once, afterwards, so that those that do stand out.
-  const isMarked = (note: string): boolean => chosen?.includes('note') === true || isDoubt(note);
-  const { marked, footnotes } = withFootnotes(rows, isMarked);
-  const notes = new Set(rows.flatMap(({ note }) => (typeof note === 'string' ? note : [])));
+  // Remarks are given afterwards, so that doubts stand out. Whoever asks for the notes gets all, in full.
+  const wantsNotes = chosen?.includes('note') === true;
+  const notes = rows.map(({ note }) => note);
+  const { marks, doubts: footnotes, remarks } = footnotesOf(notes, wantsNotes);
+  const marked = rows.map((row, place) => ({ ...row, note: marks[place]! }));
   const expected = picked ?? [...mentioned, ...headlinesOf(studies)];
-  const asides = [...notes].filter((note) => !isMarked(note) && concerns(note, expected, columns));
+  const asides = remarks.filter((remark) => wantsNotes || concerns(remark, expected, columns));
   const shown = (picked ?? usualColumns(results, mentioned, marked)).map(shownOf);
   const cells = marked.map((row) => shown.map((column) => String(column.text(row))));
   const below = footnotes.length > 0 ? `\n${await pairsText(footnotes, room)}` : '';

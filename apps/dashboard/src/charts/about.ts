@@ -1,6 +1,7 @@
 /** What a saved figure says of the point or the input that it explains. */
 import { type ChartWords, describeSettings } from '@softsweep/charts';
 import type { Campaign, Point, Study } from '@softsweep/dashboard/api';
+import { splitNote } from '@softsweep/engine/notes';
 
 export type About = Pick<ChartWords, 'title' | 'settings' | 'caveats'>;
 
@@ -20,9 +21,10 @@ export function aboutPoint(
       ...assumed,
       `From softsweep campaign ${campaign.id}.`,
     ],
-    caveats: [row.note && `Note: ${row.note}`, campaign.warning].filter(
-      (text) => typeof text === 'string',
-    ),
+    caveats: [
+      ...splitNote(row.note).doubts.map((doubt) => `Note: ${doubt}`),
+      campaign.warning,
+    ].filter((text) => typeof text === 'string'),
   };
 }
 

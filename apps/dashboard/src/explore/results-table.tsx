@@ -1,6 +1,8 @@
-import { Table } from '@radix-ui/themes';
+import { Flex, Table, Text } from '@radix-ui/themes';
 import type { Column, Row } from '@softsweep/dashboard/api';
 import { roundingOf } from '@softsweep/engine/display';
+import { type Footnotes, footnotesOf } from '@softsweep/engine/footnotes';
+import { splitNote } from '@softsweep/engine/notes';
 import type { MouseEvent, ReactElement } from 'react';
 import { useCampaigns } from '../campaigns/campaign-picker.tsx';
 import { useUrlState } from '../client/use-url-state.ts';
@@ -57,6 +59,24 @@ function SortHeader({ column: { name, label, help, unit } }: { column: Column })
   );
 }
 
+function NoteList({ doubts, remarks }: Footnotes): ReactElement | null {
+  if (doubts.length + remarks.length === 0) return null;
+  return (
+    <Flex direction="column" gap="1" role="note">
+      {doubts.map(([mark, text]) => (
+        <Text key={mark} as="p" size="2" className="wrap">
+          {mark} {text}
+        </Text>
+      ))}
+      {remarks.map((text) => (
+        <Text key={text} as="p" size="2" color="gray" className="wrap">
+          {text}
+        </Text>
+      ))}
+    </Flex>
+  );
+}
+
 export function ResultsTable({
   rows,
   columns,
@@ -65,48 +85,57 @@ export function ResultsTable({
   columns: readonly Column[];
 }): ReactElement {
   const { data: campaigns = [] } = useCampaigns(rows.map(({ campaign }) => String(campaign)));
-  const hasNotes = rows.some(({ note }) => note);
+  const footnotes = footnotesOf(rows.map(({ note }) => note));
+  const hasNotes = footnotes.doubts.length > 0;
   const hasVersions = rows.some((row) => 'modelVersion' in row);
   return (
-    <Table.Root size="1">
-      <Table.Header>
-        <Table.Row>
-          <Table.ColumnHeaderCell>Point</Table.ColumnHeaderCell>
-          {columns.map((column) => (
-            <SortHeader key={column.name} column={column} />
-          ))}
-          {hasVersions && <Table.ColumnHeaderCell>Model version</Table.ColumnHeaderCell>}
-          {hasNotes && <Table.ColumnHeaderCell>Note</Table.ColumnHeaderCell>}
-        </Table.Row>
-      </Table.Header>
-      <Table.Body>
-        {rows.map((row) => (
-          <Table.Row key={pointPath(row)}>
-            <Table.RowHeaderCell className="number">
-              <PageLink href={pointPath(row)}>
-                {campaigns.find(({ id }) => id === row.campaign)?.name.slice(0, 30) ?? row.campaign}
-                , {row.point}
-              </PageLink>
-            </Table.RowHeaderCell>
+    <>
+      <Table.Root size="1">
+        <Table.Header>
+          <Table.Row>
+            <Table.ColumnHeaderCell>Point</Table.ColumnHeaderCell>
             {columns.map((column) => (
-              <Table.Cell key={column.name} justify={column.unit === 'text' ? 'start' : 'end'}>
-                <Quantity
-                  value={row[column.name]}
-                  unit={column.unit}
-                  rounding={roundingOf(column)}
-                />
-              </Table.Cell>
+              <SortHeader key={column.name} column={column} />
             ))}
-            {hasVersions && (
-              <Table.Cell>
-                {row.modelVersion}
-                {row.correction && ', since corrected'}
-              </Table.Cell>
-            )}
-            {hasNotes && <Table.Cell minWidth="300px">{row.note}</Table.Cell>}
+            {hasVersions && <Table.ColumnHeaderCell>Model version</Table.ColumnHeaderCell>}
+            {hasNotes && <Table.ColumnHeaderCell>Note</Table.ColumnHeaderCell>}
           </Table.Row>
-        ))}
-      </Table.Body>
-    </Table.Root>
+        </Table.Header>
+        <Table.Body>
+          {rows.map((row, place) => (
+            <Table.Row key={pointPath(row)}>
+              <Table.RowHeaderCell className="number">
+                <PageLink href={pointPath(row)}>
+                  {campaigns.find(({ id }) => id === row.campaign)?.name.slice(0, 30) ??
+                    row.campaign}
+                  , {row.point}
+                </PageLink>
+              </Table.RowHeaderCell>
+              {columns.map((column) => (
+                <Table.Cell key={column.name} justify={column.unit === 'text' ? 'start' : 'end'}>
+                  <Quantity
+                    value={row[column.name]}
+                    unit={column.unit}
+                    rounding={roundingOf(column)}
+                  />
+                </Table.Cell>
+              ))}
+              {hasVersions && (
+                <Table.Cell>
+                  {row.modelVersion}
+                  {row.correction && ', since corrected'}
+                </Table.Cell>
+              )}
+              {hasNotes && (
+                <Table.Cell title={splitNote(row.note).doubts.join('\n')}>
+                  {footnotes.marks[place]}
+                </Table.Cell>
+              )}
+            </Table.Row>
+          ))}
+        </Table.Body>
+      </Table.Root>
+      <NoteList {...footnotes} />
+    </>
   );
 }

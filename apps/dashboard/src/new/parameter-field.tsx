@@ -1,6 +1,6 @@
 import { Button, DropdownMenu, Flex, Grid, Text, TextField } from '@radix-ui/themes';
 import type { InputKind, InputListing, Parameter } from '@softsweep/dashboard/api';
-import { thousandsWarning } from '@softsweep/engine/display';
+import { thousandsWarning } from '@softsweep/engine/lists';
 import { type ReactElement, useId, useState } from 'react';
 import { useApi } from '../client/api.ts';
 import { Notice } from '../components/notices.tsx';

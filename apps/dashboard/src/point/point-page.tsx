@@ -3,6 +3,7 @@
 import { Button, Text } from '@radix-ui/themes';
 import type { Campaign, Column, Figure, Point, Row, Study } from '@softsweep/dashboard/api';
 import { roundingOf } from '@softsweep/engine/display';
+import { splitNote } from '@softsweep/engine/notes';
 import { useParams } from 'next/navigation';
 import { type ReactElement, useState } from 'react';
 import { momentText } from '../campaigns/status.tsx';
@@ -42,6 +43,24 @@ function factsOf(row: Row, columns: readonly Column[]): Fact[] {
       />,
       column.help,
     ]);
+}
+
+function Notes({ point }: { point: Point }): ReactElement {
+  const { doubts, remarks } = splitNote(point.row.note);
+  return (
+    <>
+      {doubts.map((text) => (
+        <Notice key={text} color={point.state === 'failed' ? 'red' : 'amber'}>
+          {text}
+        </Notice>
+      ))}
+      {remarks.map((text) => (
+        <Notice key={text} color="gray">
+          {text}
+        </Notice>
+      ))}
+    </>
+  );
 }
 
 function Metrics({ row, study }: { row: Row; study: Study }): ReactElement | null {
@@ -152,9 +171,7 @@ export function PointPage(): ReactElement {
               {point.state === 'pending' && (
                 <Notice color="gray">This point has not been computed yet.</Notice>
               )}
-              {point.row.note && (
-                <Notice color={point.state === 'failed' ? 'red' : 'amber'}>{point.row.note}</Notice>
-              )}
+              <Notes point={point} />
               {point.row.correction && (
                 <Notice color="amber">
                   Computed by version {point.modelVersion} of the model, which has since been

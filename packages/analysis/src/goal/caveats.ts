@@ -1,5 +1,5 @@
 /** What a reader must know before acting on a verdict. */
-import { NOT_APPLICABLE } from '@softsweep/engine';
+import { doubtsBesides, harmlessOpenings } from '@softsweep/engine';
 import { countOf, listOf } from '@softsweep/input';
 import { nounOf, showWhole } from '../wording.ts';
 import { designLabel, judgedDesign } from './design.ts';
@@ -12,7 +12,8 @@ type Sentence = string | false;
 function doubts(judgement: Judgement, note: string | undefined): Sentence[] {
   const { tally, doubt, best, bestUndoubted } = judgement;
   if (!doubt) return [];
-  const said = note ? `: ${note.split(NOT_APPLICABLE)[0]!.replace(/[.;\s]+$/, '')}.` : '.';
+  const quoted = doubtsBesides(note ?? '', harmlessOpenings(tally.grid.study, tally.rules));
+  const said = quoted.length > 0 ? `: ${quoted.join('. ')}.` : '.';
   if (tally.space.designs.size === 1) return [`A note casts doubt on a result${said}`];
   if (best === undefined) return [`A note casts doubt on the nearest miss${said}`];
   if (doubt.design !== best)

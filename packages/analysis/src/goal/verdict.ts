@@ -1,5 +1,13 @@
 /** The verdict on a goal, made in one way for rows that are evaluated here and for rows that are stored. */
-import { FAILED, type Goal, type Grid, isDoubt, resolveGoal, type Row } from '@softsweep/engine';
+import {
+  FAILED,
+  type Goal,
+  type Grid,
+  harmlessOpenings,
+  harmlessPattern,
+  resolveGoal,
+  type Row,
+} from '@softsweep/engine';
 import { verdictCaveats } from './caveats.ts';
 import { judgedDesign } from './design.ts';
 import { judge, type Judgement } from './judgement.ts';
@@ -33,17 +41,19 @@ export function verdictOf(judgement: Judgement, note: string | undefined): Verdi
 /** Judges rows as they come. A point whose row never comes is pending. */
 export class RowJudge {
   private readonly tally: GoalTally;
+  private readonly harmless: RegExp;
   /** The note of each design's first doubted point. */
   private readonly notes = new Map<number, string>();
 
   constructor(grid: Grid, goal: Goal) {
     this.tally = new GoalTally(grid, resolveGoal(grid, goal));
+    this.harmless = new RegExp(harmlessPattern(harmlessOpenings(grid.study, this.tally.rules)));
   }
 
   add(point: number, row: Readonly<Row>): void {
     const { tally } = this;
     const failed = String(row.note).startsWith(FAILED);
-    const isDoubted = !failed && isDoubt(row.note);
+    const isDoubted = !failed && !this.harmless.test(String(row.note ?? ''));
     const values = tally.metrics.map((name) => (row[name] as number | null) ?? NaN);
     tally.add(point, failed ? FLAGS.failed : isDoubted ? FLAGS.doubted : 0, values);
     const design = tally.space.designs.numberOf(point);

@@ -5,6 +5,7 @@ import { type Checkpoints, type Progress, type Random, Xoshiro128 } from '@softs
 import type { Task } from '../grid.ts';
 import type { Contents } from '../inputs.ts';
 import { showHours } from '../rows/display.ts';
+import { joinNotes } from '../rows/notes.ts';
 import type { Outcome } from '../rows/row.ts';
 import type { Evaluation, EvaluationContext, Study } from '../study.ts';
 
@@ -98,8 +99,8 @@ function outcomeOf(study: Study, evaluation: Evaluation): Outcome {
     // Postgres has no −0, and a stored result must equal a fresh one.
     metrics[name] = value === 0 ? 0 : value;
   }
-  const notes = evaluation.notes?.filter((note) => note && typeof note === 'string') ?? [];
-  return { metrics, note: notes.length > 0 ? storable(notes.join('. ')) : null, failed: false };
+  const notes = evaluation.notes?.filter((note) => typeof note === 'string').filter(Boolean) ?? [];
+  return { metrics, note: notes.length > 0 ? storable(joinNotes(notes)) : null, failed: false };
 }
 
 /** Settles when the signal aborts, for a study that does not heed it. */

@@ -126,17 +126,6 @@ export function showInColumn(
   return showValue(value, column.unit, digits, roundingOf(column));
 }
 
-/** For the text of a list in which several values together spell one number, such as `536,870,912`. */
-export function thousandsWarning(written: string): string | undefined {
-  const number = written
-    .split(/,\s/)
-    .map((part) => part.trim())
-    .find((part) => /^[1-9]\d{0,2}(,\d{3}){1,5}$/.test(part));
-  if (number === undefined) return undefined;
-  const values = number.split(',');
-  return `${number} is read as ${values.length} values (${values.join(', ')}); for one number write ${values.join('')}, or put a space after each comma to keep the list`;
-}
-
 /** `a workload`, `an environment`. */
 export function withArticle(noun: string): string {
   return `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`;

@@ -12,7 +12,8 @@ import { parseSize } from '../spec/values.ts';
 import type { Study } from '../study.ts';
 import type { Parameter, Value } from '../vocabulary.ts';
 import { type Column, columnName } from './columns.ts';
-import { showValue, thousandsWarning } from './display.ts';
+import { showValue } from './display.ts';
+import { thousandsWarning } from './lists.ts';
 import { findColumn } from './names.ts';
 
 export type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=';

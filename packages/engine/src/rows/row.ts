@@ -1,6 +1,7 @@
 import type { Study } from '../study.ts';
 import type { Metrics, Point, Value } from '../vocabulary.ts';
 import { allColumns } from './columns.ts';
+import { FAILED } from './notes.ts';
 
 /** What became of a point. One that threw has `failed`, no metrics, and its message as the note. */
 export interface Outcome {
@@ -8,9 +9,6 @@ export interface Outcome {
   readonly note: string | null;
   readonly failed: boolean;
 }
-
-/** How the note of a failed point's row starts. */
-export const FAILED = 'failed: ';
 
 /** Flat: the point's parameters, then its metrics, then its note. */
 export type Row = Record<string, Value | null>;

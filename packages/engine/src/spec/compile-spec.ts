@@ -20,8 +20,9 @@ import { readGoal, textWithGoal } from './read-goal.ts';
 import { readSettings, textWithOverrides } from './settings.ts';
 import { SpecNode } from './spec-node.ts';
 import { readStudy, translated } from './spec-study.ts';
+import { unusedWarnings } from './unused-variables.ts';
 import { readColumnName } from './values.ts';
-import { readVariables, type Variable, variableOf } from './variables.ts';
+import { readVariables } from './variables.ts';
 
 const MAX_WARNINGS = 20;
 
@@ -84,23 +85,6 @@ function fewOf(warnings: readonly string[]): string[] {
     : distinct;
 }
 
-function unusedWarnings(
-  variables: readonly Variable[],
-  given: ReadonlyMap<string, SpecNode>,
-  libraries: Iterable<InputLibrary>,
-): string[] {
-  const used = new Set([...libraries].flatMap(({ variablesUsed }) => [...variablesUsed]));
-  const followed = [...given.values()].map((node) => variableOf(node, variables));
-  return variables
-    .filter((variable) => variable.values.length > 1 && !followed.includes(variable))
-    .map(({ parameter }) => parameter.name)
-    .filter((name) => !used.has(name))
-    .map(
-      (name) =>
-        `nothing that the spec computes uses the variable ${name}, so its values all give the same results; write $${name} where it belongs`,
-    );
-}
-
 export async function compileSpec(catalogue: Catalogue, spec: SpecSource): Promise<CompiledSpec> {
   const warnings: string[] = [];
   const written = specText(spec.bytes, spec.source, spec.encoding, warnings);
@@ -149,7 +133,7 @@ export async function compileSpec(catalogue: Catalogue, spec: SpecSource): Promi
       );
     }
   }
-  warnings.push(...unusedWarnings(variables, given, libraries.values()));
+  const inInputs = new Set([...libraries.values()].flatMap((one) => [...one.variablesUsed]));
   for (const library of libraries.values()) await library.checkUnused(planner.bindingAt());
 
   const { inputs, contents } = planner;
@@ -169,7 +153,9 @@ export async function compileSpec(catalogue: Catalogue, spec: SpecSource): Promi
   };
   const grid = new Grid(plan, study);
   checkConstraints(grid, given, root);
-  const goal = readGoal(sections.get('goal'), spec.goal, grid, warnings);
+  const rules = readGoal(sections.get('goal'), spec.goal, grid, warnings);
+  const goal = rules?.goal ?? null;
+  warnings.push(...unusedWarnings(variables, plan, inInputs, rules));
   warnings.push(...dimensions.flatMap((dimension) => repeatWarning(dimension, study) ?? []));
   const name = sections.get('name');
   const asRun = overrides.length > 0 ? textWithOverrides(document, overrides) : text;

@@ -1,5 +1,5 @@
 /** Text that is accepted, but may have been meant otherwise. Each warning says how it was read. */
-import { thousandsWarning } from '../rows/display.ts';
+import { thousandsWarning } from '../rows/lists.ts';
 import type { SpecNode } from './spec-node.ts';
 
 /** For one quantity, given the name of what it measures and the value that it was read as. */

@@ -2,7 +2,7 @@
 import type { Place } from '@softsweep/input';
 import { parseDocument } from 'yaml';
 import { changedGoal, GOAL_FIELDS, type GoalChange } from '../goal/change.ts';
-import { resolveGoal } from '../goal/rules.ts';
+import { type GoalRules, resolveGoal } from '../goal/rules.ts';
 import type { Grid } from '../grid.ts';
 import type { Goal } from '../vocabulary.ts';
 import type { SpecNode } from './spec-node.ts';
@@ -13,8 +13,8 @@ export function readGoal(
   change: GoalChange | undefined,
   grid: Grid,
   warnings: string[],
-): Goal | null {
-  if (change === null) return null;
+): GoalRules | undefined {
+  if (change === null) return undefined;
   const fields = node?.entries(GOAL_FIELDS);
   const itemsOf = (field: keyof Goal): readonly SpecNode[] => fields?.get(field)?.items() ?? [];
   const textsOf = (field: keyof Goal): string[] => itemsOf(field).map((item) => item.label());
@@ -27,8 +27,7 @@ export function readGoal(
   const goal = changedGoal(fields?.size ? written : null, change);
   const placeOf = (field: keyof Goal, text?: string): Place | undefined =>
     (text === undefined ? node : itemsOf(field).find((item) => item.value === text))?.place;
-  if (goal) resolveGoal(grid, goal, { placeOf, warnings });
-  return goal;
+  return goal ? resolveGoal(grid, goal, { placeOf, warnings }) : undefined;
 }
 
 /** The spec as it was really run, with its comments. */

@@ -10,7 +10,12 @@ import {
   softArchMttfHours,
 } from '@softsweep/models';
 import { dataFolder } from '../data-folder.ts';
-import { MONTE_CARLO, MONTE_CARLO_METRICS, monteCarloResult } from '../sampling.ts';
+import {
+  MONTE_CARLO,
+  MONTE_CARLO_METRICS,
+  MONTE_CARLO_NOTES,
+  monteCarloResult,
+} from '../sampling.ts';
 import { workloads } from '../workloads/workloads.ts';
 import { explainPoint } from './figures.ts';
 import { type AvfSofrEvaluation, METRICS } from './metrics.ts';
@@ -102,6 +107,10 @@ export const avfSofr = defineStudy({
         'All components are busy and idle at the same times. If yours are not, use the system study and set phases to independent, as its cluster preset does.',
     },
     witnesses: [MONTE_CARLO],
+    narrowNotes: [
+      MONTE_CARLO_NOTES,
+      { openings: [UNBOUNDED_MISSION], metrics: ['failureProbability'] },
+    ],
     kindOf,
   },
   evaluate,

@@ -13,6 +13,7 @@ import {
 import { dataFolder } from '../data-folder.ts';
 import { adequacy } from './adequacy.ts';
 import { costSeconds, SHARED_WORK } from './cost.ts';
+import { FINDINGS } from './findings.ts';
 import { inject } from './inject.ts';
 import { type CacheEvaluation, METRICS } from './metrics.ts';
 import { type CachePoint, CONSTRAINTS, modeAt, PARAMETERS } from './parameters.ts';
@@ -99,7 +100,7 @@ export const cache = defineStudy({
   inputs: [traces, patterns, schedules],
   presets: dataFolder('cache/presets'),
   chart: { metric: 'fit', x: 'interleave', y: 'code', panel: 'trace' },
-  findings: { witnesses: [{ label: 'Conditioned injection', z: 'conditionedZ' }] },
+  findings: FINDINGS,
   costSeconds,
   sharedWork: SHARED_WORK,
   evaluate,

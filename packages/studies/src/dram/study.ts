@@ -6,6 +6,7 @@ import { estimateDoubt, onDieDoubt, roomDoubt } from './doubts.ts';
 import { faultRates, JAGUAR } from './fault-rates.ts';
 import { faultSimFormat } from './faultsim/translate.ts';
 import { explainPoint } from './figures.ts';
+import { FINDINGS } from './findings.ts';
 import { type DramEvaluation, METRICS } from './metrics.ts';
 import { storageOverhead } from './model/codes.ts';
 import { hazardOf, probabilityOf } from './model/hazard.ts';
@@ -58,6 +59,7 @@ export const dram = defineStudy({
   presets: dataFolder('dram/presets'),
   specFormats: [faultSimFormat],
   chart: { metric: 'failureProbability', x: 'scrubIntervalHours', y: 'code' },
+  findings: FINDINGS,
   costSeconds,
   evaluate,
   explain: explainPoint,

@@ -14,7 +14,7 @@ import {
   signedError,
 } from '@softsweep/models';
 import { dataFolder } from '../data-folder.ts';
-import { MONTE_CARLO, MONTE_CARLO_METRICS } from '../sampling.ts';
+import { MONTE_CARLO, MONTE_CARLO_METRICS, MONTE_CARLO_NOTES } from '../sampling.ts';
 import { explainPoint } from './figures.ts';
 import { type EccEvaluation, METRICS } from './metrics.ts';
 import {
@@ -122,6 +122,12 @@ export const ecc = defineStudy({
   chart: { metric: 'failureProbability', x: 'words', y: 'correctable' },
   findings: {
     witnesses: [MONTE_CARLO],
+    narrowNotes: [
+      MONTE_CARLO_NOTES,
+      { openings: ['no code that corrects'], metrics: ['minCorrectable'] },
+      { openings: ['not even one word'], metrics: ['maxWords'] },
+      { openings: ['no scrubbing meets'], metrics: ['maxScrubIntervalHours'] },
+    ],
     target: 'target',
     assumptions: [
       {

@@ -2,7 +2,12 @@
 import { defineStudy, type EvaluationContext, showNumber } from '@softsweep/engine';
 import { FIT_HOURS, type Sampling, signedError } from '@softsweep/models';
 import { dataFolder } from '../data-folder.ts';
-import { MONTE_CARLO, type MonteCarloEvaluation, monteCarloResult } from '../sampling.ts';
+import {
+  MONTE_CARLO,
+  MONTE_CARLO_NOTES,
+  type MonteCarloEvaluation,
+  monteCarloResult,
+} from '../sampling.ts';
 import { workloads } from '../workloads/workloads.ts';
 import { environments } from './environments/environments.ts';
 import { explainPoint } from './figures.ts';
@@ -86,7 +91,7 @@ export const system = defineStudy({
   inputs: [workloads, environments, systems],
   presets: dataFolder('system/presets'),
   chart: { metric: 'constantRateError', x: 'environment', y: 'system' },
-  findings: { witnesses: [MONTE_CARLO] },
+  findings: { witnesses: [MONTE_CARLO], narrowNotes: [MONTE_CARLO_NOTES] },
   costSeconds: (point, inputBytes) => 0.01 + Math.min(0.3, 5e-7 * inputBytes) + 5e-6 * point.trials,
   evaluate,
   explain: explainPoint,
