@@ -1,6 +1,6 @@
 /** The flags that set or change a goal. */
 import type { GoalChange } from '@softsweep/engine';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { collect } from './options.ts';
 
 export interface GoalOptions {
@@ -10,6 +10,7 @@ export interface GoalOptions {
   readonly minimise?: readonly string[];
   readonly maximise?: readonly string[];
   readonly requireGoal?: boolean;
+  readonly refuseDoubt?: boolean;
 }
 
 function collectNames(value: string, earlier: readonly string[] = []): string[] {
@@ -30,7 +31,14 @@ export function takingGoal(command: Command): Command {
 }
 
 export function requiringGoal(command: Command): Command {
-  return command.option('--require-goal', 'exit with 1 unless some design meets the goal');
+  return command
+    .option('--require-goal', 'exit with 1 unless some design meets the goal')
+    .addOption(
+      new Option(
+        '--refuse-doubt',
+        'as --require-goal, but a design in doubt does not count',
+      ).implies({ requireGoal: true }),
+    );
 }
 
 export function goalChangeOf({ goal, forAll, minimise, maximise }: GoalOptions): GoalChange {

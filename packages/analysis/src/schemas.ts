@@ -26,7 +26,7 @@ export const axisSchema = varyingAxisSchema.extend({
 export const standingSchema = z
   .enum(['meets', 'doubted', 'misses', 'undecided'])
   .describe(
-    'How some points stand against a goal. `doubted` meets it, but a note casts doubt on a point. `undecided` has no miss so far, but a point is pending, failed or lacks a value.',
+    'How some points stand against a goal. `doubted` meets it, but a note casts doubt on a point. `undecided` has no miss so far, but a point is pending, failed, lacks a value, or has a 0 that leaves out every way to fail.',
   );
 
 export const cellSchema = z.object({
@@ -201,7 +201,9 @@ export const verdictSchema = z.object({
   doubted: z.int().describe('Those of them with a point whose note casts doubt on it.'),
   undecided: z
     .int()
-    .describe('Designs with no miss so far, but a point that is pending, failed or lacks a value.'),
+    .describe(
+      'Designs with no miss so far, but a point that is pending, failed, lacks a value, or has a 0 that leaves out every way to fail.',
+    ),
   best: valuesSchema.nullable().describe("The best design's parameters, if any meets the goal."),
   ranking: listOf(judgedDesignSchema).describe(
     'The first few designs: those that meet the goal, best first, and then the nearest misses.',

@@ -11,7 +11,13 @@ const study = defineStudy({
     wood: { kind: 'choice', words: ['oak', 'ash'], default: 'oak' },
     oiling: { kind: 'duration', default: '1y', words: ['none'] },
   },
-  metrics: { sag: {}, price: {}, lifeHours: {}, error: { unit: 'error' } },
+  metrics: {
+    sag: {},
+    price: {},
+    roughSag: { estimates: 'sag' },
+    lifeHours: {},
+    error: { unit: 'error' },
+  },
   findings: { assumptions: [{ when: { wood: 'ash' }, sentence: 'Ash is taken to be dry.' }] },
   evaluate: () => ({ metrics: {} }),
 });
@@ -54,6 +60,18 @@ describe('a verdict', () => {
   test('shows enough digits to tell a value from the limit', async () => {
     const { sentence } = await judge('goal: { where: sag<2 }', () => ({ sag: 2.0004 }));
     expect(sentence).toContain('Its sag is 2.0004, 0.02 % over the limit.');
+  });
+
+  test('is undecided where an estimate finds nothing, and the exact figure does', async () => {
+    const of = (sag) => judge('goal: { where: roughSag<2 }', () => ({ sag, roughSag: 0 }));
+    expect(await of(0)).toMatchObject({ meeting: 1 });
+    expect(await of(3)).toMatchObject({
+      undecided: 1,
+      caveats: [
+        '1 design is undecided: it has a figure that leaves out every way to fail.',
+        'The rough sag of 0 proves nothing. That method finds no failure, but sag does. To decide it, put the limit on sag.',
+      ],
+    });
   });
 
   test('names the nearest miss', async () => {

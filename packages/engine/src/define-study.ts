@@ -6,6 +6,7 @@ import type {
   ParameterDeclarations,
   StudyDefinition,
 } from './definition.ts';
+import { omissionFilters } from './goal/omissions.ts';
 import { allColumns, RESERVED_COLUMNS } from './rows/columns.ts';
 import { defaultOf, parseQuantity } from './spec/values.ts';
 import type { Evaluation, Study } from './study.ts';
@@ -116,6 +117,20 @@ function columnProblem(study: Study): string | undefined {
   return undefined;
 }
 
+/** A misspelt metric would let a design pass in silence. */
+function findingsProblem({ metrics, findings = {} }: Study): string | undefined {
+  const { narrowNotes = [], omissions = [] } = findings;
+  const names = metrics.map(({ name }) => name);
+  const unknown = [
+    ...[...narrowNotes, ...omissions].flatMap((rule) => rule.metrics ?? []),
+    ...omissions.flatMap(({ bound }) => bound ?? []),
+  ].find((name) => !names.includes(name));
+  return (
+    unknown &&
+    `findings names ${quote(unknown)}, which is not a metric; ${suggestName(unknown, names)}`
+  );
+}
+
 function complete(definition: StudyDefinition): Study {
   const { name, timeout, derived = {}, ...rest } = definition;
   const metrics = metricsOf(definition.metrics);
@@ -159,5 +174,7 @@ export function defineStudy(definition: StudyDefinition): Study {
     check(parameterProblem(study, parameter));
     defaultOf(study, parameter);
   }
+  for (const omission of study.findings?.omissions ?? []) omissionFilters(study, omission);
+  check(findingsProblem(study));
   return study;
 }

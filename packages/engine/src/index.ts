@@ -7,6 +7,7 @@ export * from './figure.ts';
 export * from './goal/change.ts';
 export * from './goal/doubts.ts';
 export * from './goal/holds.ts';
+export { omissionOf, type OmissionTest } from './goal/omissions.ts';
 export * from './goal/rules.ts';
 export * from './grid.ts';
 export * from './input-catalogue.ts';

@@ -51,6 +51,26 @@ export interface NarrowNotes {
   readonly metrics: readonly string[];
 }
 
+/**
+ * A case in which a figure says that nothing ever fails, by being 0 or an infinite time, only because the
+ * method leaves out every way to fail. A design that meets a goal by such a figure is undecided.
+ */
+export interface Omission {
+  /** What is left out, and the setting that would decide the design. */
+  readonly sentence: string;
+  /** The figures that it can flatter. Without this, all of them. */
+  readonly metrics?: readonly string[];
+  /** Conditions that the row meets, written as for `--where`. */
+  readonly where?: readonly string[];
+  /** Words that the row's note holds. */
+  readonly note?: string;
+  /**
+   * The metric that is the most that the figure could really be, or for a time the most FIT. If that
+   * would meet the goal too, the design is decided.
+   */
+  readonly bound?: string;
+}
+
 /** What a campaign's findings need to know of a study. */
 export interface FindingsRules {
   /** For an error: the axis whose largest safe value is sought, and the metric that drives it. */
@@ -59,6 +79,7 @@ export interface FindingsRules {
   /** For an error: an assumption behind it, and where to turn if that does not hold. It is shown when some point is beyond tolerance. */
   readonly caveat?: { readonly title: string; readonly value: string; readonly detail: string };
   readonly assumptions?: readonly Assumption[];
+  readonly omissions?: readonly Omission[];
   readonly narrowNotes?: readonly NarrowNotes[];
   /** The parameter that the design answers are worked out to meet. Its value is given with them. */
   readonly target?: string;

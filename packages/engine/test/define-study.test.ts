@@ -56,6 +56,7 @@ test.each([
   [{ parameters: { side: { kind: 'choice', default: 'a' } } }, 'list the words'],
   [{ metrics: { side: {} } }, 'rename side, since a row already has'],
   [{ metrics: { note: {} } }, 'rename note'],
+  [{ findings: { omissions: [{ sentence: '', metrics: ['aera'] }] } }, 'did you mean area?'],
   [{ metrics: { 'miss rate': {} } }, 'rename "miss rate"'],
   [{ chart: { metric: 'aera' } }, 'is not one of its metrics'],
 ])('a definition with %j is refused', (changes, message) =>

@@ -2,7 +2,7 @@
  * Each batch of a large campaign records the least and the greatest value of every column. A query
  * reads those first, and then only the ranges of points that can hold a row that it wants.
  */
-import { bandOf, type Filter } from '@softsweep/engine';
+import { bandOf, type Filter, NEVER, valueMeets } from '@softsweep/engine';
 import type { Database } from './database.ts';
 import { Prisma } from './generated/client.ts';
 import type { Layout } from './layout.ts';
@@ -49,11 +49,16 @@ export function extentOf(rows: readonly PackedRow[]): Extent {
 }
 
 /** False only of a batch in which no row can meet the filter. */
-function mayMeetSql({ numberColumns, metricColumns }: Layout, filter: Filter): Prisma.Sql {
+function mayMeetSql(
+  { numberColumns, labelColumns, metricColumns }: Layout,
+  filter: Filter,
+): Prisma.Sql {
   const { column, group, absolute, operator, values, slack = 0 } = filter;
   const place = (group === 'metrics' ? metricColumns : numberColumns).indexOf(column);
   const numbers = values.filter((value) => typeof value === 'number');
   if (place < 0 || operator === '!=' || numbers.length < values.length) return sql`true`;
+  // An extent holds only numbers, so it cannot say where an interval is `none`.
+  if (labelColumns.includes(column) && valueMeets(filter, NEVER)) return sql`true`;
   const element = 1 + place + (group === 'metrics' ? numberColumns.length : 0);
   const [lowest, highest] = [`lows[${element}]`, `highs[${element}]`];
   const low = raw(absolute ? `greatest(${lowest}, -${highest}, 0)` : lowest);

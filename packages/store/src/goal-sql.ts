@@ -5,8 +5,6 @@ import {
   type GoalRules,
   harmlessOpenings,
   harmlessPattern,
-  holds,
-  NEVER,
 } from '@softsweep/engine';
 import type { StoredCampaign } from './campaigns.ts';
 import { Prisma } from './generated/client.ts';
@@ -42,17 +40,24 @@ export function doubtSql(campaign: StoredCampaign, rules: GoalRules): Prisma.Sql
   return sql`(${noted} OR ${version} < ${Math.max(...versions)}::int)`;
 }
 
+/** The place of the first of the goal's omissions that a row has, or −1. */
+export function omissionSql({ layout }: StoredCampaign, { omissions }: GoalRules): Prisma.Sql {
+  const cases = omissions.map(({ filters, note }, place) => {
+    const tests = filters.map((filter) => filterSql(layout, filter));
+    if (note !== undefined) tests.push(sql`strpos(note, ${note}) > 0`);
+    return sql`WHEN ${join(tests, ' AND ')} THEN ${place}::int`;
+  });
+  return cases.length > 0 ? sql`CASE ${join(cases, ' ')} ELSE -1 END` : sql`-1`;
+}
+
 /** It is null where a metric has no value. */
-function conditionSql(layout: Layout, condition: Condition): Prisma.Sql {
-  const { filter, column } = condition;
+function conditionSql(layout: Layout, { filter }: Condition): Prisma.Sql {
   const test = filterSql(layout, filter);
   if (filter.group === 'metrics') {
     const hasValue = filterSql(layout, { ...filter, operator: '>=', values: [-Infinity] });
     return filter.operator === '!=' ? sql`CASE WHEN ${hasValue} THEN ${test} END` : test;
   }
-  if (column.unit !== 'hours') return sql`(${test}) IS TRUE`;
-  const isNever = filterSql(layout, { ...filter, operator: '=', values: [NEVER] });
-  return sql`CASE WHEN ${isNever} THEN ${holds(condition, NEVER)}::boolean ELSE (${test}) IS TRUE END`;
+  return sql`(${test}) IS TRUE`;
 }
 
 /** An aggregate that gives `GoalCounts`. */
@@ -61,7 +66,7 @@ export function goalCountsSql(campaign: StoredCampaign, rules: GoalRules): Prism
     sql`(${join([sql`true`, ...conditions.map((one) => conditionSql(campaign.layout, one))], ' AND ')})`;
   const counts = allOf(rules.scope);
   const passes = allOf([...rules.limits, ...rules.requirements]);
-  const meets = sql`${counts} AND NOT failed AND ${passes}`;
+  const meets = sql`${counts} AND NOT failed AND ${passes} AND ${omissionSql(campaign, rules)} < 0`;
   return sql`json_build_object(
     'counted', count(*) FILTER (WHERE ${counts}),
     'meeting', count(*) FILTER (WHERE ${meets}),

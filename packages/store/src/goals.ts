@@ -4,7 +4,7 @@ import { type Goal, type GoalRules, resolveGoal, textWithGoal } from '@softsweep
 import { checkId, noSuchCampaign, type StoredCampaign } from './campaigns.ts';
 import type { Database } from './database.ts';
 import { Prisma } from './generated/client.ts';
-import { correctionsFor, doubtSql, notedSql } from './goal-sql.ts';
+import { correctionsFor, doubtSql, notedSql, omissionSql } from './goal-sql.ts';
 import { scanMetrics } from './scan-metrics.ts';
 
 /** The goal that has replaced the launch's, as JSON: `null` if it was removed, and empty if it is unchanged. */
@@ -69,9 +69,13 @@ export async function judgeCampaign(
 ): Promise<Judgement> {
   const rules = resolveGoal(campaign.grid, goal);
   const tally = new GoalTally(campaign.grid, rules);
-  const wanted = { metrics: tally.metrics, doubt: doubtSql(campaign, rules) };
-  await scanMetrics(database, campaign, wanted, (point, flags, values) =>
-    tally.add(point, flags, values),
+  const wanted = {
+    metrics: tally.metrics,
+    doubt: doubtSql(campaign, rules),
+    omission: omissionSql(campaign, rules),
+  };
+  await scanMetrics(database, campaign, wanted, (point, flags, values, omission) =>
+    tally.add(point, flags, values, omission),
   );
   return judge(tally);
 }

@@ -3,6 +3,7 @@ import {
   bandOf,
   type Field,
   type Filter,
+  NEVER,
   NOT_APPLICABLE,
   type Point,
   type Value,
@@ -58,11 +59,18 @@ export function holdsLabels({ labelColumns, implied }: Layout, column: string): 
   return labelColumns.includes(column) || typeof implied?.[column] === 'string';
 }
 
+/** The number that a filter compares. */
+function amountSql(layout: Layout, filter: Filter): Prisma.Sql {
+  const number = numberSql(layout, filter);
+  if (!filter.isInterval || !holdsLabels(layout, filter.column)) return number;
+  return sql`CASE WHEN ${labelSql(layout, filter.column)} = ${NEVER} THEN 'Infinity'::float8 ELSE ${number} END`;
+}
+
 function oneOfSql(layout: Layout, filter: Filter): Prisma.Sql {
   const { values, column, slack = 0 } = filter;
   const numbers = values.filter((value) => typeof value === 'number');
   const labels = values.filter((value) => typeof value === 'string');
-  const number = numberSql(layout, filter);
+  const number = amountSql(layout, filter);
   const tests =
     slack > 0
       ? numbers.map((value) => {
@@ -77,7 +85,7 @@ function oneOfSql(layout: Layout, filter: Filter): Prisma.Sql {
 
 export function filterSql(layout: Layout, filter: Filter): Prisma.Sql {
   const { operator, values, column, slack = 0 } = filter;
-  const number = numberSql(layout, filter);
+  const number = amountSql(layout, filter);
   if (operator === '=') return oneOfSql(layout, filter);
   if (operator === '!=') {
     const isPresent = sql`(${number} IS NOT NULL OR ${labelSql(layout, column)} IS NOT NULL)`;

@@ -22,7 +22,7 @@ const study = defineStudy({
   modelVersion: 1,
   parameters: {
     bulbs: { kind: 'integer', default: '1' },
-    burn: { kind: 'duration', default: '1h', words: ['never', 'always'] },
+    burn: { kind: 'duration', default: '1h', words: ['never', 'always', 'none'] },
     shade: { kind: 'choice', default: 'red', words: ['red', 'blue'] },
   },
   metrics: { lifeHours: {}, glow: {} },
@@ -66,7 +66,7 @@ async function completed(parameters, variables = {}) {
 test('Postgres and memory choose the same rows, in the same order', async () => {
   const id = await completed({
     bulbs: { from: 1, to: 12, points: 12 },
-    burn: ['20min', '2h', 'never', 'always'],
+    burn: ['20min', '2h', 'never', 'always', 'none'],
     shade: ['red', 'blue'],
   });
   const scope = await resultScope(database, { id });
@@ -76,7 +76,7 @@ test('Postgres and memory choose the same rows, in the same order', async () => 
   const signs = ['=', '!=', '<', '<=', '>', '>='];
   const condition = fc.oneof(
     joined(['life', '|lifeHours|', 'bulbs'], signs, ['-0.5', '0', '2', 'Infinity']),
-    joined(['burn'], signs, ['20min', '1h']),
+    joined(['burn'], signs, ['20min', '1h', 'none', 'Infinity']),
     joined(['burnHours'], ['=', '!='], ['never', '2,always']),
     joined(['shade'], ['=', '!='], ['red']),
   );
@@ -128,6 +128,26 @@ test('a sorted page of a large campaign is the page that a whole sort gives', as
     'UPDATE batch SET from_index = NULL, to_index = NULL, lows = NULL, highs = NULL WHERE to_index > 40000',
   );
   await check('-glow', []);
+});
+
+test('an interval of none is longer than any other, in a large campaign too', async () => {
+  const id = await completed({
+    bulbs: [1],
+    burn: ['1h', '3h', 'none', 'always'],
+  });
+  const large = await completed(
+    { burn: ['1h', 'none'] },
+    { copy: { from: 1, to: 26000, points: 26000 } },
+  );
+  async function found(campaign, where, sort) {
+    const scope = await resultScope(database, { id: campaign });
+    const { selection } = prepareQuery(scope, { where, sort, limit: 3 });
+    return (await readResults(database, scope, selection)).map(({ burnHours }) => burnHours);
+  }
+  expect(await found(id, 'burn>2h')).toEqual([3, 'none']);
+  expect(await found(id, 'burn<=2h')).toEqual([1]);
+  expect(await found(id, 'burn<none')).toEqual([1, 3]);
+  expect(await found(large, 'burn>2h', '-copy')).toEqual(['none', 'none', 'none']);
 });
 
 test('a reused result is given once, under the earliest campaign that matches', async () => {

@@ -9,7 +9,8 @@ import { say } from '../output/say.ts';
 import { checkRequirable } from '../output/verdict-text.ts';
 import { withCampaign } from '../session.ts';
 
-export interface WaitOptions extends FormatOptions, Pick<GoalOptions, 'requireGoal'> {
+export interface WaitOptions
+  extends FormatOptions, Pick<GoalOptions, 'requireGoal' | 'refuseDoubt'> {
   readonly timeout?: string;
 }
 

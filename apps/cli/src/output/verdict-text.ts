@@ -3,7 +3,7 @@ import type { Findings, Verdict } from '@softsweep/analysis';
 import type { Goal } from '@softsweep/engine';
 import { InputError } from '@softsweep/input';
 import type { GoalOptions } from '../goal-options.ts';
-import { printable } from './say.ts';
+import { printable, say } from './say.ts';
 import { terminalWidth } from './table.ts';
 import { widthFunction, wrap } from './wrap.ts';
 
@@ -35,6 +35,11 @@ export function checkRequirable(goal: Goal | null | undefined, { requireGoal }: 
     );
 }
 
-export function enforceGoal(verdict: Verdict | null, { requireGoal }: GoalOptions): void {
-  if (requireGoal && !verdict?.meeting) process.exitCode = 1;
+export function enforceGoal(verdict: Verdict | null, options: GoalOptions): void {
+  const { meeting = 0, doubted = 0 } = verdict ?? {};
+  if (options.requireGoal && meeting === 0) process.exitCode = 1;
+  else if (options.refuseDoubt && meeting === doubted) {
+    say('--refuse-doubt: every design that meets the goal is in doubt.');
+    process.exitCode = 1;
+  }
 }

@@ -1,5 +1,5 @@
 /** What a reader must know before acting on a verdict. */
-import { doubtsBesides, harmlessOpenings } from '@softsweep/engine';
+import { doubtsBesides, harmlessOpenings, showNumber } from '@softsweep/engine';
 import { countOf, listOf } from '@softsweep/input';
 import { nounOf, showWhole } from '../wording.ts';
 import { designLabel, judgedDesign } from './design.ts';
@@ -40,12 +40,24 @@ function undecided({ tally, undecided: count, reasons, contenders }: Judgement):
     ...have(reasons.pending, 'points that are not computed yet'),
     ...have(reasons.failed, 'a point that failed'),
     ...have(reasons.lacksValue, `a point with no value for ${metrics}`),
+    ...have(reasons.omits, 'a figure that leaves out every way to fail'),
   ];
   const who = count === 1 ? 'It' : `${showWhole(contenders)} of them`;
   const threat = contenders > 0 ? ` ${who} could still be the best.` : '';
   return [
     `${countOf(count, 'design')} ${count === 1 ? 'is' : 'are'} undecided: ${listOf(why, 'and')}.${threat}`,
   ];
+}
+
+/** Names the setting that would decide each design that an omission leaves undecided. */
+function omissions({ tally, omitted }: Judgement): Sentence[] {
+  const said = new Map<string, string>();
+  for (const [{ column, figure, sentence }, design] of omitted) {
+    const claim = `${nounOf(column)} of ${showNumber(figure)}`;
+    const place = tally.space.designs.size > 1 ? ` at ${designLabel(tally, design)}` : '';
+    if (!said.has(sentence)) said.set(sentence, `The ${claim}${place} proves nothing. ${sentence}`);
+  }
+  return [...said.values()];
 }
 
 /** How one design's costs are better than another's: `the same price and larger depth`. */
@@ -107,6 +119,7 @@ export function verdictCaveats(judgement: Judgement, note: string | undefined): 
   return [
     ...doubts(judgement, note),
     ...undecided(judgement),
+    ...omissions(judgement),
     ...rivals(judgement),
     ...assumptions(judgement),
   ].filter((sentence) => sentence !== false);

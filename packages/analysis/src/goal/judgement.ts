@@ -1,8 +1,11 @@
 /** Counts and ranks the designs of a tally. Designs are known here by their numbers. */
+import type { OmissionTest } from '@softsweep/engine';
 import { FLAGS, type GoalTally } from './tally.ts';
 
 /** How many designs a verdict lists. */
 const RANKED = 10;
+
+const REASONS = ['failed', 'lacksValue', 'omits'] as const;
 
 export interface Judgement {
   readonly tally: GoalTally;
@@ -11,7 +14,9 @@ export interface Judgement {
   readonly doubted: number;
   readonly undecided: number;
   /** The undecided designs, by the first of these reasons that each has. */
-  readonly reasons: Readonly<Record<'failed' | 'lacksValue' | 'pending', number>>;
+  readonly reasons: Readonly<Record<'failed' | 'lacksValue' | 'omits' | 'pending', number>>;
+  /** Each omission that leaves some design undecided, with the cheapest such design. */
+  readonly omitted: ReadonlyMap<OmissionTest, number>;
   /** The first few that meet the goal, best first, and then the nearest misses. */
   readonly ranking: readonly number[];
   readonly best: number | undefined;
@@ -76,13 +81,17 @@ export function judge(tally: GoalTally): Judgement {
   const [passes, misses] = [new Leaders(byMerit, RANKED), new Leaders(byNearness, RANKED)];
   const [undoubted, doubted] = [new Leaders(byMerit), new Leaders(byMerit)];
   const counts = { meets: 0, doubted: 0, misses: 0, undecided: 0 };
-  const reasons = { failed: 0, lacksValue: 0, pending: 0 };
+  const reasons = { failed: 0, lacksValue: 0, omits: 0, pending: 0 };
+  const omitted = new Map<OmissionTest, number>();
   for (let design = 0; design < size; design++) {
     const standing = tally.standingOf(design);
     counts[standing]++;
     if (standing === 'undecided') {
-      if (tally.has(design, FLAGS.failed)) reasons.failed++;
-      else reasons[tally.has(design, FLAGS.lacksValue) ? 'lacksValue' : 'pending']++;
+      reasons[REASONS.find((reason) => tally.has(design, FLAGS[reason])) ?? 'pending']++;
+      const omission = tally.omissionOf(design);
+      const known = omission && omitted.get(omission);
+      if (omission && (known === undefined || byCost(design, known) < 0))
+        omitted.set(omission, design);
     } else if (standing !== 'misses') {
       passes.offer(design);
       (standing === 'meets' ? undoubted : doubted).offer(design);
@@ -112,6 +121,7 @@ export function judge(tally: GoalTally): Judgement {
     doubted: counts.doubted,
     undecided: counts.undecided,
     reasons,
+    omitted,
     ranking: [...passes.designs, ...misses.designs].slice(0, RANKED),
     best,
     bestUndoubted: undoubted.designs[0],

@@ -9,13 +9,21 @@ import {
   type GoalRules,
   type Grid,
   holds,
+  type OmissionTest,
 } from '@softsweep/engine';
 import { directionOf, marginOf } from './margin.ts';
 import { DesignSpace } from './design-space.ts';
 import type { Standing } from './types.ts';
 
 /** What is known of a point, and of a design if it is true of any of its points. */
-export const FLAGS = { failed: 1, doubted: 2, lacksValue: 4, misses: 8, ruledOut: 16 } as const;
+export const FLAGS = {
+  failed: 1,
+  doubted: 2,
+  lacksValue: 4,
+  misses: 8,
+  ruledOut: 16,
+  omits: 32,
+} as const;
 
 const NO_POINT = 2 ** 31 - 1;
 
@@ -51,6 +59,8 @@ export class GoalTally {
   private readonly flags: Uint8Array;
   private readonly seen: Int32Array;
   private readonly firstDoubts: Int32Array;
+  /** For a design with the flag `omits`, the first of the goal's omissions that any of its points has. */
+  private readonly omissions: Uint16Array;
 
   constructor(grid: Grid, rules: GoalRules) {
     const space = new DesignSpace(grid, rules);
@@ -61,6 +71,7 @@ export class GoalTally {
     this.flags = new Uint8Array(size);
     this.seen = new Int32Array(size);
     this.firstDoubts = new Int32Array(size).fill(NO_POINT);
+    this.omissions = new Uint16Array(size).fill(rules.omissions.length);
     this.worst = rules.limits.map((condition) => ({
       condition,
       direction: directionOf(condition),
@@ -90,8 +101,11 @@ export class GoalTally {
     }
   }
 
-  /** Adds a point, once. `flags` says whether it failed or is doubted, and a value that it lacks is NaN. */
-  add(point: number, flags: number, values: ArrayLike<number>): void {
+  /**
+   * Adds a point, once. `flags` says whether it failed or is doubted, and a value that it lacks is NaN.
+   * `omission` is the place of the goal's omission that it has, or −1.
+   */
+  add(point: number, flags: number, values: ArrayLike<number>, omission = -1): void {
     if (!this.space.counts(point)) return;
     const design = this.space.designs.numberOf(point);
     this.seen[design]!++;
@@ -99,6 +113,10 @@ export class GoalTally {
     if (flags & FLAGS.failed) return;
     if (flags & FLAGS.doubted)
       this.firstDoubts[design] = Math.min(this.firstDoubts[design]!, point);
+    if (omission >= 0) {
+      this.flags[design]! |= FLAGS.omits;
+      this.omissions[design] = Math.min(this.omissions[design]!, omission);
+    }
     let place = 0;
     for (const worst of this.worst) this.addValue(worst, design, point, values[place++]!);
     for (const { cost, prices } of this.metricCosts)
@@ -113,9 +131,11 @@ export class GoalTally {
     return this.seen[design]! < this.space.cases;
   }
 
-  /** Every point of it is there, with a value for every condition. */
+  /** Every point of it is there, with a value that can decide every condition. */
   isComplete(design: number): boolean {
-    return !this.isPending(design) && !this.has(design, FLAGS.failed | FLAGS.lacksValue);
+    return (
+      !this.isPending(design) && !this.has(design, FLAGS.failed | FLAGS.lacksValue | FLAGS.omits)
+    );
   }
 
   standingOf(design: number): Standing {
@@ -138,6 +158,10 @@ export class GoalTally {
   /** Its first point whose note casts doubt. */
   doubtOf(design: number): number | undefined {
     return this.firstDoubts[design] === NO_POINT ? undefined : this.firstDoubts[design];
+  }
+
+  omissionOf(design: number): OmissionTest | undefined {
+    return this.rules.omissions[this.omissions[design]!];
   }
 
   private addValue(worst: WorstCases, design: number, point: number, signed: number): void {

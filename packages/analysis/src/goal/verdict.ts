@@ -5,6 +5,7 @@ import {
   type Grid,
   harmlessOpenings,
   harmlessPattern,
+  omissionOf,
   resolveGoal,
   type Row,
 } from '@softsweep/engine';
@@ -55,7 +56,8 @@ export class RowJudge {
     const failed = String(row.note).startsWith(FAILED);
     const isDoubted = !failed && !this.harmless.test(String(row.note ?? ''));
     const values = tally.metrics.map((name) => (row[name] as number | null) ?? NaN);
-    tally.add(point, failed ? FLAGS.failed : isDoubted ? FLAGS.doubted : 0, values);
+    const flags = failed ? FLAGS.failed : isDoubted ? FLAGS.doubted : 0;
+    tally.add(point, flags, values, omissionOf(tally.rules.omissions, row));
     const design = tally.space.designs.numberOf(point);
     if (isDoubted && tally.doubtOf(design) === point) this.notes.set(design, String(row.note));
   }

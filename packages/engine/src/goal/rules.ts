@@ -8,6 +8,7 @@ import { parseFilter } from '../rows/filter.ts';
 import { matchColumnName, suggestColumnName } from '../rows/names.ts';
 import type { Goal } from '../vocabulary.ts';
 import { type Condition, holds } from './holds.ts';
+import { type OmissionTest, omissionTests } from './omissions.ts';
 
 /** A verdict keeps a few numbers in memory for each design. */
 const MAX_DESIGNS = 10_000_000;
@@ -27,6 +28,8 @@ export interface GoalRules {
   readonly caseDimensions: Plan['dimensions'];
   /** The conditions on metrics. */
   readonly limits: readonly Condition[];
+  /** The ways in which a row can meet those only by what the method leaves out. */
+  readonly omissions: readonly OmissionTest[];
   /** Conditions on parameters, which rule designs out. */
   readonly requirements: readonly Condition[];
   /** Conditions on the `forAll` axes, which choose the cases that count. */
@@ -138,11 +141,13 @@ export function resolveGoal(grid: Grid, goal: Goal, origin: GoalOrigin = {}): Go
   }
   const onParameters = conditions.filter(({ filter }) => filter.group === 'parameters');
   const scope = scopeOf(grid, onParameters, cases);
+  const limits = conditions.filter(({ filter }) => filter.group === 'metrics');
   return {
     goal,
     designDimensions,
     caseDimensions: plan.dimensions.filter((axes) => cases.includes(axes)),
-    limits: conditions.filter(({ filter }) => filter.group === 'metrics'),
+    limits,
+    omissions: omissionTests(study, limits),
     requirements: onParameters.filter((condition) => !scope.includes(condition)),
     scope,
     costs: [

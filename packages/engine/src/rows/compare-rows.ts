@@ -1,5 +1,6 @@
 /** Conditions and orderings applied to rows in memory. They agree with what the store does in SQL. */
 import type { Value } from '../vocabulary.ts';
+import { NEVER } from './display.ts';
 import type { Field, Filter, Ordering } from './filter.ts';
 import type { Row } from './row.ts';
 
@@ -14,31 +15,37 @@ export function bandOf(value: number, slack: number): [low: number, high: number
   return [Math.min(...ends), Math.max(...ends)];
 }
 
-/** A row that has no value in the column meets no condition on it, not even `!=`. */
-export function meetsFilter(row: Readonly<Row>, filter: Filter): boolean {
-  const { operator, values, slack = 0 } = filter;
-  const value = valueOf(row, filter);
-  if (value === null) return false;
+/** The one test of a value, for filters and goals alike. */
+export function valueMeets(filter: Filter, value: Value): boolean {
+  const { operator, values, absolute, isInterval, slack = 0 } = filter;
+  const signed = typeof value === 'number' ? value : isInterval && value === NEVER ? Infinity : NaN;
+  const amount = absolute ? Math.abs(signed) : signed;
   if (operator === '=' || operator === '!=') {
     const isAmong = values.some((other) => {
-      if (typeof other === 'string' || typeof value === 'string') return other === value;
+      if (typeof other === 'string') return other === value;
       const [low, high] = bandOf(other, slack);
-      return value >= low && value <= high;
+      return amount >= low && amount <= high;
     });
     return isAmong === (operator === '=');
   }
-  if (typeof value === 'string') return false;
-  const [low, high] = bandOf(Number(values[0]), slack);
+  const limit = values[0] as number;
+  const [low, high] = slack === 0 ? [limit, limit] : bandOf(limit, slack);
   switch (operator) {
     case '<':
-      return value < low;
+      return amount < low;
     case '<=':
-      return value <= high;
+      return amount <= high;
     case '>':
-      return value > high;
+      return amount > high;
     case '>=':
-      return value >= low;
+      return amount >= low;
   }
+}
+
+/** A row that has no value in the column meets no condition on it, not even `!=`. */
+export function meetsFilter(row: Readonly<Row>, filter: Filter): boolean {
+  const value = row[filter.column] ?? null;
+  return value !== null && valueMeets(filter, value);
 }
 
 function rankOf(value: Value | null): number {

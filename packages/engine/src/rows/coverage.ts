@@ -4,7 +4,7 @@ import type { Plan } from '../plan.ts';
 import type { Study } from '../study.ts';
 import type { Value } from '../vocabulary.ts';
 import { axisColumns } from './columns.ts';
-import { showValue } from './display.ts';
+import { NEVER, showValue } from './display.ts';
 import type { Filter } from './filter.ts';
 
 export type Coverage = Pick<Plan, 'study' | 'dimensions'>;
@@ -39,7 +39,7 @@ function nearestOf(numbers: readonly number[], wanted: number): number {
 export function unmatchedWarnings(
   studies: readonly Study[],
   plans: readonly Coverage[],
-  { column, operator, values, slack = 0 }: Filter,
+  { column, operator, values, isInterval, slack = 0 }: Filter,
 ): string[] {
   const declared = studies.flatMap(axisColumns).filter(({ name }) => name === column);
   const { parameter, unit } = declared.find((axis) => axis.unit !== 'text') ?? declared[0] ?? {};
@@ -53,6 +53,7 @@ export function unmatchedWarnings(
       const remedy = names.length > 0 ? `; ${suggestName(value, names)}` : '';
       return `no result has ${parameter} = ${quote(value)}${remedy}`;
     }
+    if (value === Infinity && isInterval && names.includes(NEVER)) return [];
     const missing = `no result has ${parameter} = ${showValue(value, unit, 10)}`;
     if (numbers.length === 0) return missing;
     const nearest = nearestOf(numbers, value);

@@ -12,7 +12,7 @@ import { parseSize } from '../spec/values.ts';
 import type { Study } from '../study.ts';
 import type { Parameter, Value } from '../vocabulary.ts';
 import { type Column, columnName } from './columns.ts';
-import { showValue } from './display.ts';
+import { NEVER, showValue } from './display.ts';
 import { thousandsWarning } from './lists.ts';
 import { findColumn } from './names.ts';
 
@@ -32,6 +32,8 @@ export interface Filter extends Field {
   readonly values: readonly Value[];
   /** Numbers this close to a value, as a share of it, count as equal to it. */
   readonly slack?: number;
+  /** The column holds intervals, so its word `none` counts as infinite. */
+  readonly isInterval?: boolean;
 }
 
 export interface Ordering extends Field {
@@ -126,6 +128,7 @@ export function parseFilter(
   const { field, column, words } = found;
   const operator = (sign === '==' ? '=' : sign) as Operator;
   const isEquality = operator === '=' || operator === '!=';
+  const isInterval = field.group === 'parameters' && column.unit === 'hours';
   const values = (isEquality ? operand.split(',') : [operand]).map((item) => {
     const value = item.includes('\0') ? undefined : parseOperand(item.trim(), found);
     if (typeof value === 'number') {
@@ -134,6 +137,7 @@ export function parseFilter(
       return value;
     }
     if (value !== undefined && isEquality) return value;
+    if (value === NEVER && isInterval) return Infinity;
     const orWord = isEquality && words.length > 0 ? `, or ${listOf(words)}` : '';
     const remedy = field.isText
       ? 'it holds names, so use = or != with one of them'
@@ -145,7 +149,7 @@ export function parseFilter(
   const thousands = field.isText ? undefined : thousandsWarning(operand);
   if (thousands) warnings.push(`${source}: ${thousands}`);
   const isMeasure = field.group === 'parameters' && column.unit !== 'count';
-  return { ...field, operator, values, slack: isMeasure ? SAME_VALUE : 0 };
+  return { ...field, operator, values, slack: isMeasure ? SAME_VALUE : 0, isInterval };
 }
 
 /** A column, smallest first; with a leading `-`, largest first. */

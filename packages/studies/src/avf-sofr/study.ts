@@ -16,6 +16,7 @@ import {
   MONTE_CARLO_NOTES,
   monteCarloResult,
 } from '../sampling.ts';
+import { ABSENT_UNIT } from '../workloads/program-loop.ts';
 import { workloads } from '../workloads/workloads.ts';
 import { explainPoint } from './figures.ts';
 import { type AvfSofrEvaluation, METRICS } from './metrics.ts';
@@ -107,6 +108,7 @@ export const avfSofr = defineStudy({
         'All components are busy and idle at the same times. If yours are not, use the system study and set phases to independent, as its cluster preset does.',
     },
     witnesses: [MONTE_CARLO],
+    omissions: [ABSENT_UNIT],
     narrowNotes: [
       MONTE_CARLO_NOTES,
       { openings: [UNBOUNDED_MISSION], metrics: ['failureProbability'] },

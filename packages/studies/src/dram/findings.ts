@@ -2,6 +2,14 @@
 import type { FindingsRules } from '@softsweep/engine';
 
 export const FINDINGS: FindingsRules = {
+  omissions: [
+    {
+      where: ['fit=0'],
+      note: 'two bit faults in one word of the on-die code',
+      sentence:
+        'The model lets the on-die code hide every bit fault, though two in one word get through. To decide it, set onDie: none, which gives an upper bound.',
+    },
+  ],
   narrowNotes: [
     {
       openings: [

@@ -8,6 +8,7 @@ import {
   type MonteCarloEvaluation,
   monteCarloResult,
 } from '../sampling.ts';
+import { ABSENT_UNIT } from '../workloads/program-loop.ts';
 import { workloads } from '../workloads/workloads.ts';
 import { environments } from './environments/environments.ts';
 import { explainPoint } from './figures.ts';
@@ -91,7 +92,11 @@ export const system = defineStudy({
   inputs: [workloads, environments, systems],
   presets: dataFolder('system/presets'),
   chart: { metric: 'constantRateError', x: 'environment', y: 'system' },
-  findings: { witnesses: [MONTE_CARLO], narrowNotes: [MONTE_CARLO_NOTES] },
+  findings: {
+    witnesses: [MONTE_CARLO],
+    omissions: [ABSENT_UNIT],
+    narrowNotes: [MONTE_CARLO_NOTES],
+  },
   costSeconds: (point, inputBytes) => 0.01 + Math.min(0.3, 5e-7 * inputBytes) + 5e-6 * point.trials,
   evaluate,
   explain: explainPoint,

@@ -1,4 +1,5 @@
 /** A masking profile as a loop, for one unit or a mixture of them. */
+import type { Omission } from '@softsweep/engine';
 import { InputError, listOf } from '@softsweep/input';
 import {
   type Masking,
@@ -52,6 +53,14 @@ function checkUnit(profile: MaskingProfile, unit: View['unit']): void {
     `unit is ${unit}, but this workload has no ${absent}, which ${origin}; use ${listOf(UNIT_CHOICES.filter((choice) => !lacking(choice)))}`,
   );
 }
+
+/** For a study with a `fit`, whose rows carry `programNotes`. */
+export const ABSENT_UNIT: Omission = {
+  where: ['fit=0'],
+  note: 'only because it has no such column',
+  sentence:
+    'A unit that a masking trace leaves out is never vulnerable. To decide it, add its column, or set unit to one that the trace has.',
+};
 
 /** Where the profile cannot show what the view asks for, and a stand-in is used. */
 export function programNotes(profile: MaskingProfile, { unit, masking }: View): string[] {
