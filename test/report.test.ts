@@ -127,12 +127,7 @@ test('a plot carries its title and fixed values, and ticks the cells that pass',
   await place.text('plot', memory, '--output', 'memory.svg', ...chart);
   await open('memory.svg');
   const text = await pictureText();
-  for (const part of [
-    'Memory: Failure probability by',
-    '7.3×10⁻⁶/year',
-    'Mission = 5 years',
-    memory,
-  ])
+  for (const part of ['Memory: Failure probability by', '2×10⁻⁸/day', 'Mission = 5 years', memory])
     expect(text).toContain(part);
   expect(readFileSync(pathOf('memory.svg'), 'utf8')).not.toMatch(/light-dark|var\(/);
   const ticked = await page.locator('g:has(> [data-mark=meets]) > title').allTextContents();

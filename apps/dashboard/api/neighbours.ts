@@ -45,9 +45,9 @@ function linesThrough({ plan, study, size }: Grid, index: number): Line[] {
   return lines.slice(0, MAX_PLOTS);
 }
 
-function plotAxis({ label, unit }: Column, values: readonly number[]): PlotAxis {
+function plotAxis({ label, unit, written }: Column, values: readonly number[]): PlotAxis {
   const least = Math.min(...values);
-  return { label, unit, log: least > 0 && Math.max(...values) >= LOG_SPAN * least };
+  return { label, unit, written, log: least > 0 && Math.max(...values) >= LOG_SPAN * least };
 }
 
 function plotOf(rows: readonly Row[], index: number, x: Column, y: Column): Plot[] {

@@ -154,6 +154,9 @@ export const judgedDesignSchema = z.object({
     z.object({
       condition: z.string(),
       value: metricValueSchema,
+      shown: z
+        .string()
+        .describe('The value in words, with enough digits to tell it from the limit.'),
       at: valuesSchema.describe('The values of the `forAll` axes there.'),
       point: z.int().nullable().describe("That point's index in the campaign."),
     }),

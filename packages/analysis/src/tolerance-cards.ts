@@ -63,9 +63,10 @@ function optimismCard(
 }
 
 /** The grid's last safe value is not the limit, which lies anywhere up to its next. */
-function bracket({ largest, firstUnsafe }: SafeLimit, { unit }: AxisColumn): string {
+function bracket({ largest, firstUnsafe }: SafeLimit, axis: AxisColumn): string {
+  const { unit } = axis;
   const show = (value: number, rounding: 'down' | 'up'): string =>
-    showValue(value, unit, 3, rounding);
+    showValue(value, axis, 3, rounding);
   if (largest === null)
     return unit === 'count' && firstUnsafe === 1 ? 'none' : `below ${show(firstUnsafe!, 'up')}`;
   if (firstUnsafe === null) return `${show(largest, 'down')} or more`;

@@ -1,6 +1,6 @@
 /** Columns and their values as they stand in a sentence. */
 import type { Column, Row } from '@softsweep/engine';
-import { showValue } from '@softsweep/engine/display';
+import { showSetting } from '@softsweep/engine/display';
 import type { Described } from '@softsweep/engine/schemas';
 import type { findingSchema } from './schemas.ts';
 
@@ -38,8 +38,8 @@ export function describePoint(values: Readonly<Row>, columns: readonly Column[])
   return columns
     .filter(({ name }) => name in values)
     .map(
-      ({ name, label, unit }) =>
-        `${uncapitalised(label).replace(/, (?=.$)/, ' ')} = ${showValue(values[name], unit, 4)}`,
+      (column) =>
+        `${uncapitalised(column.label).replace(/, (?=.$)/, ' ')} = ${showSetting(values[column.name], column)}`,
     )
     .join(', ');
 }

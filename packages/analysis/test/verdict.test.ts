@@ -62,6 +62,21 @@ describe('a verdict', () => {
     expect(sentence).toContain('Its sag is 2.0004, 0.02 % over the limit.');
   });
 
+  test.each([
+    ['sag<=10006', { sag: 10006 }, 'at most 10,006. Its sag is 10,006, exactly at the limit'],
+    ['sag<10049', { sag: 10051 }, 'under 10,049. Its sag is 10,051,'],
+    ['sag<1.00000012', { sag: 1.00000011 }, 'under 1.00000012. Its sag is 1.00000011,'],
+    ['sag<1', { sag: 1 + 2 ** -52 }, 'Its sag is 1.0000000000000002,'],
+    ['sag=10006', { sag: 10005 }, 'Its sag is 10,005.'],
+    ["'|error|<5%'", { error: -0.050001 }, 'Its error is −5.0001 %,'],
+    ['life>10000h', { lifeHours: 10006 }, 'over 10,000 h. Its life is 10,006 h,'],
+    ['life>10000h', { lifeHours: 876000 }, 'Its life is 100 years,'],
+  ])('tells %s from %j', async (condition, metrics, words) => {
+    const { sentence, ranking } = await judge(`goal: { where: ${condition} }`, () => metrics);
+    expect(sentence).toContain(words);
+    expect(words).toContain(` is ${ranking[0].worst[0].shown}`);
+  });
+
   test('is undecided where an estimate finds nothing, and the exact figure does', async () => {
     const of = (sag) => judge('goal: { where: roughSag<2 }', () => ({ sag, roughSag: 0 }));
     expect(await of(0)).toMatchObject({ meeting: 1 });

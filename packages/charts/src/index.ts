@@ -7,7 +7,7 @@ export * from './picture.ts';
 export { drawLines } from './plot/draw-lines.tsx';
 export { drawPareto } from './plot/draw-pareto.tsx';
 export * from './plot/draw-scatter.tsx';
-export { axisScale } from './plot/scales.ts';
+export { axisScale, tickedIn } from './plot/scales.ts';
 export * from './plot/strokes.tsx';
 export * from './scaling.ts';
 export * from './text.ts';

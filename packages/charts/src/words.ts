@@ -1,7 +1,7 @@
 /** What a chart must say of itself to be understood away from its campaign. */
 import type { Verdict } from '@softsweep/analysis';
 import type { Assumption, AxisColumn, Point, Row, VaryingAxis } from '@softsweep/engine';
-import { showValue } from '@softsweep/engine/display';
+import { showSetting, showValue } from '@softsweep/engine/display';
 import { kindOfNote } from '@softsweep/engine/footnotes';
 import { splitNote } from '@softsweep/engine/notes';
 import { freeAxes } from './free-axes.ts';
@@ -69,7 +69,7 @@ export function campaignCaveats(campaign: ChartedCampaign): string[] {
 export function describeSettings(values: Readonly<Row>, columns: readonly AxisColumn[]): string {
   return columns
     .filter(({ name }) => name in values)
-    .map(({ name, label, unit }) => `${label} = ${showValue(values[name], unit, 6)}`)
+    .map((column) => `${column.label} = ${showSetting(values[column.name], column, 6)}`)
     .join('; ');
 }
 

@@ -3,7 +3,9 @@
  * that lacks the study, and after the study has lost a parameter or a metric.
  */
 import { type Catalogue, missingStudy } from './catalogue.ts';
+import { mergedWritten } from './rows/written-units.ts';
 import type { DerivedAxis, FindingsRules, Study } from './study.ts';
+import type { Written } from './vocabulary.ts';
 
 export interface Declaration extends Pick<
   Study,
@@ -31,12 +33,16 @@ export function declarationText(study: Study): string {
   return JSON.stringify(declaration);
 }
 
-function union<Item extends { readonly name: string }>(
+/** How a column was written is the spec's choice, and not the study's, so both lists have a say in it. */
+function union<Item extends { readonly name: string; readonly written?: Written }>(
   first: readonly Item[],
   second: readonly Item[],
 ): readonly Item[] {
-  const added = second.filter(({ name }) => !first.some((known) => known.name === name));
-  return added.length > 0 ? [...first, ...added] : first;
+  const shared = first.map((item) => {
+    const other = second.find(({ name }) => name === item.name)?.written;
+    return other ? { ...item, written: mergedWritten(item.written, other) } : item;
+  });
+  return [...shared, ...second.filter(({ name }) => !first.some((known) => known.name === name))];
 }
 
 /** The first study, with every column of the second too. */

@@ -12,7 +12,7 @@ import type {
 import type { Chart, Metric, Parameter } from './vocabulary.ts';
 
 export interface ParameterDeclaration extends Partial<
-  Omit<Parameter, 'name' | 'default' | 'isVariable'>
+  Omit<Parameter, 'name' | 'default' | 'isVariable' | 'written'>
 > {
   readonly kind: Parameter['kind'];
   /** As it would be written in a spec. */
@@ -20,7 +20,9 @@ export interface ParameterDeclaration extends Partial<
 }
 
 export type ParameterDeclarations = Readonly<Record<string, ParameterDeclaration>>;
-export type MetricDeclarations = Readonly<Record<string, Partial<Omit<Metric, 'name'>>>>;
+export type MetricDeclarations = Readonly<
+  Record<string, Partial<Omit<Metric, 'name' | 'written'>>>
+>;
 
 interface Suffixes {
   duration: 'Hours';

@@ -1,6 +1,7 @@
 import type { Grid } from './grid.ts';
-import { columnName } from './rows/columns.ts';
-import { writtenValue } from './spec/values.ts';
+import { axisColumns, columnName } from './rows/columns.ts';
+import { itemText } from './rows/lists.ts';
+import { typedValue } from './rows/typed-value.ts';
 
 /** How a spec's reference names a campaign's own spec and inputs. */
 export const CAMPAIGN_PREFIX = 'campaign:';
@@ -16,11 +17,15 @@ export function reproduceCommand(campaignId: string, grid: Grid, index: number):
     .flat()
     .filter(({ values }) => values.length > 1)
     .map(({ column }) => column);
-  const settings = grid.study.parameters
-    .filter((parameter) => varying.includes(columnName(parameter)))
-    .flatMap((parameter) => {
-      const value = point[columnName(parameter)]!;
-      return ['--set', `${parameter.name}=${writtenValue(value, parameter.kind)}`];
+  const variables = grid.study.parameters.filter(({ isVariable }) => isVariable).map(columnName);
+  const settings = axisColumns(grid.study)
+    .filter(({ name }) => varying.includes(name))
+    .flatMap((column) => {
+      const value = point[column.name]!;
+      const isWord = typeof value === 'string';
+      const text = isWord ? value : typedValue(value, column);
+      const isQuoted = isWord && variables.includes(column.name);
+      return ['--set', `${column.parameter}=${itemText({ text, isQuoted })}`];
     });
   return ['softsweep', 'eval', CAMPAIGN_PREFIX + campaignId, ...settings].map(shellWord).join(' ');
 }

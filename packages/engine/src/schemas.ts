@@ -22,11 +22,25 @@ export const rowSchema = z
 
 export const unitSchema = z.enum(UNITS);
 
+export const writtenSchema = z
+  .object({
+    unit: z.string().optional().describe('The unit for any value, such as FIT or /day.'),
+    units: z.record(z.string(), z.string()).optional().describe('The unit of each of some values.'),
+    texts: z
+      .record(z.string(), z.string())
+      .optional()
+      .describe("The spelling of each of a variable's values, which is what its `$NAME` becomes."),
+  })
+  .describe(
+    "How the spec wrote the column's values. It changes how they are shown, and nothing else.",
+  );
+
 export const columnSchema = z.object({
   name: z.string(),
   label: z.string(),
   help: z.string(),
   unit: unitSchema,
+  written: writtenSchema.optional(),
 });
 
 export const axisColumnSchema = columnSchema.extend({
@@ -135,6 +149,7 @@ export const inputSummarySchema = z.record(z.string(), z.number().nullable());
 export const plotAxisSchema = z.object({
   label: z.string(),
   unit: unitSchema,
+  written: writtenSchema.optional(),
   log: z.boolean().optional(),
 });
 

@@ -8,6 +8,7 @@ import type {
   unitSchema,
   valueSchema,
   valuesSchema,
+  writtenSchema,
 } from './schemas.ts';
 
 export type Value = Described<typeof valueSchema>;
@@ -19,6 +20,8 @@ export type Point = Described<typeof valuesSchema>;
 export type Metrics = Readonly<Record<string, number | null>>;
 
 export type Unit = Described<typeof unitSchema>;
+
+export type Written = Described<typeof writtenSchema>;
 
 export type Parameter = Described<typeof parameterSchema>;
 

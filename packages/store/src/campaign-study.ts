@@ -68,7 +68,8 @@ export function studyFinder(database: Database): (campaign: Declared) => Study {
 function merged(study: Study, other: Study): Study {
   const columns = new Set(study.parameters.map(columnName));
   const added = other.parameters.filter((parameter) => !columns.has(columnName(parameter)));
-  return { ...withColumnsOf(study, other), parameters: [...study.parameters, ...added] };
+  const both = withColumnsOf(study, other);
+  return { ...both, parameters: [...both.parameters.slice(0, study.parameters.length), ...added] };
 }
 
 /** One study for each name, with the columns of all of that name. Those that this process has come first. */

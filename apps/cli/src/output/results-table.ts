@@ -10,7 +10,7 @@ import {
   splitNote,
   type Study,
 } from '@softsweep/engine';
-import { showInColumn } from '@softsweep/engine/display';
+import { showInColumn, showSetting } from '@softsweep/engine/display';
 import { pairsText, type Shown } from './print.ts';
 import { tableText } from './table.ts';
 
@@ -46,8 +46,10 @@ function shownColumn(name: string, column: Column | undefined): Shown<Row> {
     title: name,
     alignRight: unit !== 'text',
     isKey: column !== undefined && !isMetric,
-    text: (row) =>
-      column ? showInColumn(row[name], column, isMetric ? 4 : 6) : String(row[name] ?? ''),
+    text(row): string {
+      if (!column) return String(row[name] ?? '');
+      return isMetric ? showInColumn(row[name], column, 4) : showSetting(row[name], column, 6);
+    },
   };
 }
 

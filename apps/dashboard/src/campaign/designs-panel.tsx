@@ -36,24 +36,20 @@ function Ranking({ id, verdict }: { id: string; verdict: Verdict }): ReactElemen
             <Table.Cell>
               <StandingBadge standing={design.standing} />
             </Table.Cell>
-            {shownCosts.map(({ unit, place }) => (
-              <Table.Cell key={place} justify="end" className="number wide-only">
-                {showValue(revive(design.costs[place], unit), unit)}
+            {shownCosts.map((cost) => (
+              <Table.Cell key={cost.place} justify="end" className="number wide-only">
+                {showValue(revive(design.costs[cost.place], cost.unit), cost)}
               </Table.Cell>
             ))}
-            {design.worst.map(({ value, point }, place) => {
-              const { unit } = limited[place]!;
-              const text = showValue(revive(value, unit), unit);
-              return (
-                <Table.Cell key={place} justify="end" className="number">
-                  {point === null ? (
-                    text
-                  ) : (
-                    <PageLink href={pointPath({ campaign: id, point })}>{text}</PageLink>
-                  )}
-                </Table.Cell>
-              );
-            })}
+            {design.worst.map(({ shown, point }, place) => (
+              <Table.Cell key={place} justify="end" className="number">
+                {point === null ? (
+                  shown
+                ) : (
+                  <PageLink href={pointPath({ campaign: id, point })}>{shown}</PageLink>
+                )}
+              </Table.Cell>
+            ))}
           </Table.Row>
         ))}
       </Table.Body>

@@ -1,5 +1,13 @@
 /** A study's own figures, and a campaign's rate. They are only ever drawn on a page. */
-import { axisScale, Canvas, flowKeys, seriesKeys, strokeOf, textWidth } from '@softsweep/charts';
+import {
+  axisScale,
+  tickedIn,
+  Canvas,
+  flowKeys,
+  seriesKeys,
+  strokeOf,
+  textWidth,
+} from '@softsweep/charts';
 import type { Plot } from '@softsweep/dashboard/api';
 import { showValue } from '@softsweep/engine/display';
 import type { ReactElement } from 'react';
@@ -35,8 +43,8 @@ export function PlotChart({ plot, height = 260, hidesKeys }: PlotChartProps): Re
     data: one.points.filter(drawable).map((point) => ({ x: point[0]!, y: point[1]! })),
   }));
   const all = series.flatMap(({ data }) => data);
-  const xText = (value: number): string => showValue(value, plot.x.unit);
-  const yText = (value: number): string => showValue(value, plot.y.unit);
+  const xText = (value: number): string => showValue(value, tickedIn(plot.x));
+  const yText = (value: number): string => showValue(value, tickedIn(plot.y));
   const x = axisScale(
     plot.x,
     all.map((one) => one.x),
@@ -63,7 +71,7 @@ export function PlotChart({ plot, height = 260, hidesKeys }: PlotChartProps): Re
     const heading = [plot.x.label, xText(entries[0].x)].filter(Boolean).join(': ');
     const lines = isScatter
       ? entries.slice(0, 1).map((one) => `${plot.y.label}: ${yText(one.y)}`)
-      : entries.slice(0, 12).map((one) => `${one.name}: ${showValue(one.y, plot.y.unit, 4)}`);
+      : entries.slice(0, 12).map((one) => `${one.name}: ${showValue(one.y, plot.y, 4)}`);
     return <div className="tip">{[heading, ...lines].join('\n')}</div>;
   }
 

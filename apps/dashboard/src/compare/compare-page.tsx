@@ -3,7 +3,7 @@
 import { Flex, Text } from '@radix-ui/themes';
 import { type ChartSource, type ChartWords, heatmapWords, noteCaveats } from '@softsweep/charts';
 import type { Campaign, Comparison, Study } from '@softsweep/dashboard/api';
-import { showValue } from '@softsweep/engine/display';
+import { showSetting } from '@softsweep/engine/display';
 import type { ReactElement } from 'react';
 import { CampaignPicker, useCampaigns } from '../campaigns/campaign-picker.tsx';
 import { Savable } from '../charts/savable.tsx';
@@ -18,8 +18,12 @@ import { HeatmapChart } from '../heatmap/heatmap-chart.tsx';
 
 function summary({ commonPoints, differences }: Comparison, study: Study): string {
   const changes = differences.map(({ column, first, second }) => {
-    const { label = column, unit = 'plain' } = study.axes.find(({ name }) => name === column) ?? {};
-    return `${label} goes from ${showValue(first, unit, 5)} to ${showValue(second, unit, 5)}.`;
+    const {
+      label = column,
+      unit = 'plain',
+      written,
+    } = study.axes.find(({ name }) => name === column) ?? {};
+    return `${label} goes from ${showSetting(first, { unit, written }, 5)} to ${showSetting(second, { unit, written: { unit: written?.unit } }, 5)}.`;
   });
   return [
     `${commonPoints.toLocaleString('en-US')} points in common.`,

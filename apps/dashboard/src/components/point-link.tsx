@@ -1,6 +1,6 @@
 import { Link } from '@radix-ui/themes';
 import type { Column, Row } from '@softsweep/dashboard/api';
-import { showValue } from '@softsweep/engine/display';
+import { showSetting } from '@softsweep/engine/display';
 import NextLink from 'next/link';
 import type { ReactElement, ReactNode } from 'react';
 
@@ -12,10 +12,10 @@ export function pointPath({ campaign, point }: Row): string {
 export function describeValues(values: Row, columns: readonly Column[]): string {
   return columns
     .filter(({ name }) => name in values)
-    .map(({ name, label, unit }) =>
+    .map(({ name, label, unit, written }) =>
       unit === 'text' && values[name] !== 'none'
         ? values[name]
-        : `${label.split(', ').at(-1)} = ${showValue(values[name], unit, 4)}`,
+        : `${label.split(', ').at(-1)} = ${showSetting(values[name], { unit, written })}`,
     )
     .join(', ');
 }

@@ -1,5 +1,5 @@
 import type { Column } from '@softsweep/dashboard/api';
-import { type Rounding, showValue } from '@softsweep/engine/display';
+import { showInColumn, type ShownColumn, showSetting } from '@softsweep/engine/display';
 import type { ReactElement } from 'react';
 
 type Sent = number | string | null | undefined;
@@ -17,19 +17,18 @@ function fullValue(value: Sent, unit: Column['unit']): string | undefined {
 /** A value in human units, with every digit on hover. */
 export function Quantity({
   value,
-  unit,
+  column,
   digits,
-  rounding,
 }: {
   value: Sent;
-  unit: Column['unit'];
+  column: ShownColumn;
   digits?: number;
-  rounding?: Rounding;
 }): ReactElement {
-  const revived = revive(value, unit);
+  const revived = revive(value, column.unit);
+  const show = 'parameter' in column ? showSetting : showInColumn;
   return (
-    <span className="number" title={fullValue(revived, unit)}>
-      {showValue(revived, unit, digits, rounding)}
+    <span className="number" title={fullValue(revived, column.unit)}>
+      {show(revived, column, digits)}
     </span>
   );
 }

@@ -1,6 +1,5 @@
 import { Flex, Table, Text } from '@radix-ui/themes';
 import type { Column, Row } from '@softsweep/dashboard/api';
-import { roundingOf } from '@softsweep/engine/display';
 import { type Footnotes, footnotesOf } from '@softsweep/engine/footnotes';
 import { splitNote } from '@softsweep/engine/notes';
 import type { MouseEvent, ReactElement } from 'react';
@@ -113,11 +112,7 @@ export function ResultsTable({
               </Table.RowHeaderCell>
               {columns.map((column) => (
                 <Table.Cell key={column.name} justify={column.unit === 'text' ? 'start' : 'end'}>
-                  <Quantity
-                    value={row[column.name]}
-                    unit={column.unit}
-                    rounding={roundingOf(column)}
-                  />
+                  <Quantity value={row[column.name]} column={column} />
                 </Table.Cell>
               ))}
               {hasVersions && (

@@ -1,7 +1,7 @@
 import { Button, Flex } from '@radix-ui/themes';
 import { DEFAULT_TOLERANCE, freeAxes } from '@softsweep/charts';
 import type { Axis, Heatmap, Metric } from '@softsweep/dashboard/api';
-import { showValue } from '@softsweep/engine/display';
+import { showSetting } from '@softsweep/engine/display';
 import type { ReactElement } from 'react';
 import { RangeControls, scalingNames, withoutScaling } from '../charts/range-controls.tsx';
 import type { QueryValues } from '../client/api.ts';
@@ -122,7 +122,7 @@ export function HeatmapControls({
             onChange={(name) => place(role, name)}
           />
         ))}
-      {freeAxes(heatmap, axes).map(({ name, label, values, unit }) => (
+      {freeAxes(heatmap, axes).map(({ name, label, values, unit, written }) => (
         <Picker
           key={name}
           label={label}
@@ -131,7 +131,7 @@ export function HeatmapControls({
             { value: WORST_CASE, label: 'Worst case' },
             ...values.map((value) => ({
               value: `${name}=${value}`,
-              label: showValue(value, unit, 5),
+              label: showSetting(value, { unit, written }, 5),
             })),
           ]}
           onChange={(setting) =>

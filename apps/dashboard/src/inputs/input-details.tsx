@@ -22,7 +22,7 @@ export function InputDetails({
           ({ name, label, unit }) =>
             typeof summary[name] === 'number' && [
               label,
-              <Quantity key={name} value={summary[name]} unit={unit} digits={4} />,
+              <Quantity key={name} value={summary[name]} column={{ unit }} digits={4} />,
             ],
         )}
       />

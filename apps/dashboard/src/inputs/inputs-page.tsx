@@ -52,7 +52,7 @@ function Listing({
             </Table.RowHeaderCell>
             {columns.map(({ name: figure, unit }) => (
               <Table.Cell key={figure} justify="end">
-                <Quantity value={summary[figure]} unit={unit} />
+                <Quantity value={summary[figure]} column={{ unit }} />
               </Table.Cell>
             ))}
           </Table.Row>

@@ -1,6 +1,6 @@
 import { Button, DropdownMenu, Flex, Grid, Text, TextField } from '@radix-ui/themes';
 import type { InputKind, InputListing, Parameter } from '@softsweep/dashboard/api';
-import { thousandsWarning } from '@softsweep/engine/lists';
+import { itemText, thousandsWarning } from '@softsweep/engine/lists';
 import { type ReactElement, useId, useState } from 'react';
 import { useApi } from '../client/api.ts';
 import { Notice } from '../components/notices.tsx';
@@ -104,6 +104,8 @@ export function ParameterField({
   // What was typed stays as typed, trailing comma and all, while it still means what the spec says.
   const [typed, setTyped] = useState('');
   const text = splitValues(typed).join() === values.join() ? typed : values.join(', ');
+  const typedName = (name: string): string =>
+    itemText({ text: name, isQuoted: parameter.isVariable === true });
   const names = [
     ...new Set([
       ...defined,
@@ -111,7 +113,7 @@ export function ParameterField({
       ...listings.map(({ name }) => name),
       ...(parameter.words ?? []),
     ]),
-  ];
+  ].map(typedName);
   const isNumeric = !kind && parameter.kind !== 'choice';
   const followsVariable = values.some((value) => value.startsWith('$'));
   // The spec gets a space after each comma, so only the form can see this slip.
@@ -139,7 +141,7 @@ export function ParameterField({
             <UploadDialog
               kind={kind}
               size="1"
-              onSaved={(name) => onChange({ values: [...new Set([...values, name])] })}
+              onSaved={(name) => onChange({ values: [...new Set([...values, typedName(name)])] })}
             />
           )}
           {isNumeric ? (

@@ -1,9 +1,19 @@
 /** The YAML text is the one truth. The form reads its fields from it and writes them back, keeping comments. */
-import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
+import { itemText, splitList } from '@softsweep/engine/lists';
+import {
+  type Document,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  Scalar,
+} from 'yaml';
 
 export type Range = Readonly<Record<'from' | 'to' | 'points' | 'spacing', string>>;
 
-/** Empty values mean the default. */
+/** Empty values mean the default. Each value is as it is typed, with the quotes that it needs. */
 export type Setting = { readonly values: readonly string[] } | { readonly range: Range };
 
 /** The sections of a spec that the form has fields for. */
@@ -20,7 +30,7 @@ export interface SpecView {
 }
 
 function parse(text: string, lineCounter?: LineCounter): Document {
-  return parseDocument(text, { schema: 'failsafe', lineCounter });
+  return parseDocument(text, { schema: 'failsafe', merge: true, lineCounter });
 }
 
 const textOf = (value: unknown): string => (typeof value === 'string' ? value : '');
@@ -29,6 +39,26 @@ function mappingOf(value: unknown): Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
     ? (value as Record<string, unknown>)
     : {};
+}
+
+/** `node` is where the values are written, if their quotes matter. */
+function typedValues(values: unknown, node: unknown): string[] {
+  const items = isSeq(node) ? node.items : [node];
+  return [values]
+    .flat()
+    .map((value, place) => {
+      const item = items[place];
+      return itemText({
+        text: textOf(value),
+        isQuoted: isScalar(item) && item.type !== Scalar.PLAIN,
+      });
+    })
+    .filter(Boolean);
+}
+
+function scalarOf(typed: string): Scalar {
+  const { text, isQuoted } = splitList(typed)[0]!;
+  return Object.assign(new Scalar(text), isQuoted && { type: Scalar.QUOTE_DOUBLE });
 }
 
 /** Undefined while the text is not a YAML mapping. */
@@ -49,7 +79,9 @@ export function viewSpec(text: string): SpecView | undefined {
     setting(name, group = 'parameters'): Setting {
       const value = mappingOf(spec[group])[name];
       if (typeof value !== 'object' || Array.isArray(value))
-        return { values: [value].flat().map(textOf).filter(Boolean) };
+        return {
+          values: typedValues(value, group === 'variables' && document.getIn([group, name], true)),
+        };
       const { from, to, points, spacing } = mappingOf(value);
       return {
         range: {
@@ -106,13 +138,13 @@ export function withSetting(
     if ('range' in setting) set(setting.range);
     // A variable has no default, so it stays in the spec while its field is empty.
     else if (setting.values.length === 0 && group === 'parameters') settings.delete(name);
-    else set(setting.values.length === 1 ? setting.values[0] : setting.values);
+    else
+      set(
+        setting.values.length === 1 ? scalarOf(setting.values[0]!) : setting.values.map(scalarOf),
+      );
   });
 }
 
 export function splitValues(typed: string): string[] {
-  return typed
-    .split(',')
-    .map((value) => value.trim())
-    .filter(Boolean);
+  return splitList(typed).map(itemText).filter(Boolean);
 }

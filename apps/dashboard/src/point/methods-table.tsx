@@ -47,22 +47,25 @@ export function MethodsTable({
               {metric === reference ? <strong>{metric.label}</strong> : metric.label}
             </Table.RowHeaderCell>
             <Table.Cell justify="end">
-              <Quantity value={value} unit={metric.unit} digits={5} />
+              <Quantity value={value} column={metric} digits={5} />
               {stdError !== null && stdError > 0 && (
                 <Text as="div" size="1" color="gray">
                   95 % interval:{' '}
                   <Quantity
                     value={Math.max(0, value - Z_95 * stdError)}
-                    unit={metric.unit}
+                    column={metric}
                     digits={5}
                   />{' '}
-                  to <Quantity value={value + Z_95 * stdError} unit={metric.unit} digits={5} />
+                  to <Quantity value={value + Z_95 * stdError} column={metric} digits={5} />
                 </Text>
               )}
             </Table.Cell>
             <Table.Cell justify="end">
               {metric !== reference && (
-                <Quantity value={value === exact ? 0 : value / exact - 1} unit="error" />
+                <Quantity
+                  value={value === exact ? 0 : value / exact - 1}
+                  column={{ unit: 'error' }}
+                />
               )}
             </Table.Cell>
             <Table.Cell className="wide-only">

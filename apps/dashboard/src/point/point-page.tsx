@@ -2,7 +2,6 @@
 
 import { Button, Text } from '@radix-ui/themes';
 import type { Campaign, Column, Figure, Point, Row, Study } from '@softsweep/dashboard/api';
-import { roundingOf } from '@softsweep/engine/display';
 import { splitNote } from '@softsweep/engine/notes';
 import { useParams } from 'next/navigation';
 import { type ReactElement, useState } from 'react';
@@ -34,13 +33,7 @@ function factsOf(row: Row, columns: readonly Column[]): Fact[] {
     .filter(({ name }) => has(row, name))
     .map((column) => [
       column.label,
-      <Quantity
-        key={column.name}
-        value={row[column.name]}
-        unit={column.unit}
-        digits={4}
-        rounding={roundingOf(column)}
-      />,
+      <Quantity key={column.name} value={row[column.name]} column={column} digits={4} />,
       column.help,
     ]);
 }

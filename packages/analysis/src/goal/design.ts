@@ -8,6 +8,7 @@ import {
   valuesAt,
 } from '@softsweep/engine';
 import { describePoint } from '../wording.ts';
+import { showFigure } from './figures.ts';
 import { marginOf } from './margin.ts';
 import { type GoalTally, signOf } from './tally.ts';
 import type { JudgedDesign } from './types.ts';
@@ -92,6 +93,7 @@ export function judgedDesign(tally: GoalTally, design: number): JudgedDesign {
     worst: worstCasesOf(tally, design).map(({ condition, value, signed, point }) => ({
       condition: condition.text,
       value: orNull(signed),
+      shown: Number.isNaN(value) ? '–' : showFigure(condition, signed),
       at: Number.isNaN(value) ? {} : valuesOf(tally, point, cases),
       point: Number.isNaN(value) ? null : point,
     })),

@@ -1,8 +1,8 @@
 /** Each design's first cost against its worst case, ready to be drawn. */
 import { designLabel, tightestOf } from './design.ts';
+import { type Measure, shownColumn } from './figures.ts';
 import type { Judgement } from './judgement.ts';
 import { paretoSet } from './pareto-set.ts';
-import { type Measure, shownColumn } from './phrases.ts';
 import { FLAGS, signOf } from './tally.ts';
 import type { Pareto, ParetoPoint } from './types.ts';
 

@@ -1,15 +1,10 @@
 /** The parts of a verdict's sentences. */
-import {
-  axisColumns,
-  type Column,
-  type Condition,
-  type GoalRules,
-  type Study,
-} from '@softsweep/engine';
+import { axisColumns, type Condition, type GoalRules, type Study } from '@softsweep/engine';
 import { showNumber, showValue } from '@softsweep/engine/display';
 import { listOf } from '@softsweep/input';
 import { nounOf } from '../wording.ts';
 import { caseLabel, namingColumns, tightestOf } from './design.ts';
+import { type Measure, showFigure, showLimit, shownColumn } from './figures.ts';
 import { directionOf } from './margin.ts';
 import type { GoalTally } from './tally.ts';
 
@@ -22,30 +17,14 @@ const RELATIONS = {
   '!=': 'other than',
 } as const;
 
-/** A column, or its size. */
-export interface Measure {
-  readonly column: Column;
-  readonly absolute: boolean;
-}
-
-/** The size of an error is shown with no sign. */
-export function shownColumn({
-  column,
-  absolute,
-}: Measure): Pick<Column, 'name' | 'label' | 'help' | 'unit'> {
-  const { name, label, help, unit } = column;
-  if (!absolute) return { name, label, help, unit };
-  return { name, label: `${label}, size`, help, unit: unit === 'error' ? 'ratio' : unit };
-}
-
-export function showAmount(value: number | string, measure: Measure, digits = 3): string {
-  return showValue(value, shownColumn(measure).unit, digits);
+export function showAmount(value: number, measure: Measure): string {
+  return showValue(value, shownColumn(measure));
 }
 
 function conditionPhrase(condition: Condition): string {
   const { column, filter } = condition;
   const { absolute, operator, values } = filter;
-  const operands = listOf(values.map((value) => showAmount(value, { column, absolute }, 6)));
+  const operands = listOf(values.map((value) => showLimit(condition, value)));
   if (!absolute) return `${nounOf(column)} ${RELATIONS[operator]} ${operands}`;
   const relation = ['beyond', RELATIONS[operator], 'within'][directionOf(condition) + 1]!;
   return `${nounOf(column)} ${relation} ±${operands}`;
@@ -94,20 +73,13 @@ function distancePhrase(condition: Condition, value: number): string {
   return factor > 0 ? `${showNumber(gap / limit, 2)} % ${side}` : '';
 }
 
-/** Enough digits that a value close to the limit does not look equal to it. */
-function digitsFor({ filter, column }: Condition, value: number): number {
-  const differs = (digits: number): boolean =>
-    showValue(value, column.unit, digits) !== showValue(filter.values[0], column.unit, digits);
-  return [3, 4, 5, 6, 9, 12].find(differs) ?? 3;
-}
-
 /** `its FIT is 29 at worst (trace = gzip), a factor of 3.4 under the limit`, or nothing. */
 export function marginPhrase(tally: GoalTally, design: number): string {
   const tightest = tightestOf(tally, design);
   if (!tightest) return '';
   const { condition, value, signed, point } = tightest;
   const { column } = condition;
-  const amount = showValue(signed, column.unit, digitsFor(condition, value));
+  const amount = showFigure(condition, signed);
   const where = caseLabel(tally, point);
   const worst = where && ` at worst${tally.isComplete(design) ? '' : ' so far'} (${where})`;
   return [`its ${nounOf(column)} is ${amount}${worst}`, distancePhrase(condition, value)]

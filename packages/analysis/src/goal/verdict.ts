@@ -11,9 +11,9 @@ import {
 } from '@softsweep/engine';
 import { verdictCaveats } from './caveats.ts';
 import { judgedDesign } from './design.ts';
+import { shownColumn } from './figures.ts';
 import { judge, type Judgement } from './judgement.ts';
 import { paretoOf } from './pareto.ts';
-import { shownColumn } from './phrases.ts';
 import { verdictSentence } from './sentence.ts';
 import { FLAGS, GoalTally } from './tally.ts';
 import type { Verdict } from './types.ts';

@@ -90,10 +90,12 @@ export function cellText(
 }
 
 /** With as many digits as it takes to tell the values apart. */
-export function axisLabels(axis: Pick<VaryingAxis, 'unit' | 'values'> | null): string[] {
+export function axisLabels(
+  axis: Pick<VaryingAxis, 'unit' | 'written' | 'values'> | null,
+): string[] {
   if (!axis) return [''];
   for (let digits = 3; ; digits++) {
-    const labels = axis.values.map((value) => showValue(value, axis.unit, digits));
+    const labels = axis.values.map((value) => showValue(value, axis, digits));
     if (new Set(labels).size === labels.length || digits === 17) return labels;
   }
 }
@@ -117,7 +119,7 @@ export function describeCell(cell: Cell, heatmap: Heatmap): string {
   const { metric } = heatmap;
   const place = (['panel', 'x', 'y'] as const).flatMap((role) => {
     const axis = heatmap[role];
-    return axis ? [`${axis.label} = ${showValue(axis.values[cell[role]], axis.unit, 6)}`] : [];
+    return axis ? [`${axis.label} = ${showValue(axis.values[cell[role]], axis, 6)}`] : [];
   });
   const value = valueOf(cell);
   const exact =

@@ -45,7 +45,7 @@ function keysOf(heatmap: Heatmap, scale: ColourScale, tolerance: number): Key[] 
       (side, end) =>
         sides.has(side) && {
           symbol: sample(scale.paintAt(end), { clipped: side }),
-          text: `off the scale, ${side} ${showValue(scale.extent[end], metric.unit)}`,
+          text: `off the scale, ${side} ${showValue(scale.extent[end], metric)}`,
         },
     ),
     ...(['pending', 'failed', 'infinite', 'zero', 'none'] as const).map((kind) => {

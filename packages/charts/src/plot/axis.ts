@@ -2,13 +2,12 @@
  * An axis that has a place for every value. One that is off the scale, infinite, or not above zero on a
  * log scale goes in a lane of its own beyond the end.
  */
-import type { Unit } from '@softsweep/engine';
-import { showValue } from '@softsweep/engine/display';
+import { type Measured, showValue } from '@softsweep/engine/display';
 import { axisLabels } from '../heatmap/cells.ts';
 import { chooseRange, type RangeHints } from '../range.ts';
 import type { Scaling } from '../scaling.ts';
 import { shorten } from '../text.ts';
-import { axisScale } from './scales.ts';
+import { axisScale, tickedIn } from './scales.ts';
 
 /** What a change of unit can do to an end of the axis, as a share of its length. */
 const SLACK = 1e-6;
@@ -30,16 +29,15 @@ export interface Axis {
   laneOf(value: number): Lane | undefined;
 }
 
-export interface NumberAxisRequest extends RangeHints {
+export interface NumberAxisRequest extends RangeHints, Measured {
   readonly label: string;
-  readonly unit: Unit;
   readonly scaling: Scaling;
   /** About how many ticks there is room for. */
   readonly count: number;
 }
 
-export function ticksAt(values: readonly number[], unit: Unit): Axis['ticks'] {
-  return axisLabels({ unit, values }).map((text, index) => ({ value: values[index]!, text }));
+export function ticksAt(values: readonly number[], column: Measured): Axis['ticks'] {
+  return axisLabels({ ...column, values }).map((text, index) => ({ value: values[index]!, text }));
 }
 
 export function numberAxis(values: readonly number[], request: NumberAxisRequest): Axis {
@@ -47,7 +45,8 @@ export function numberAxis(values: readonly number[], request: NumberAxisRequest
   const { extent, isLog } = chooseRange(values, scaling, request);
   const finite = values.filter(Number.isFinite);
   const unit = request.unit === 'plain' && finite.every(Number.isInteger) ? 'count' : request.unit;
-  const { domain, ticks } = axisScale({ unit, log: isLog }, extent, {
+  const ticked = tickedIn({ unit, written: request.written });
+  const { domain, ticks } = axisScale({ ...ticked, log: isLog }, extent, {
     ...scaling,
     count,
     ends: extent[0] > extent[1] / 3 || extent[1] < extent[0] / 3 ? 'round' : 'zero',
@@ -59,8 +58,8 @@ export function numberAxis(values: readonly number[], request: NumberAxisRequest
   const floor = !isLog ? '−∞' : values.some((value) => value < 0) ? '≤ 0' : '0';
   const texts = {
     floor,
-    below: `< ${showValue(domain[0], request.unit, 4)}`,
-    above: `> ${showValue(domain[1], request.unit, 4)}`,
+    below: `< ${showValue(domain[0], request, 4)}`,
+    above: `> ${showValue(domain[1], request, 4)}`,
     ceiling: '∞',
   };
   function kindOf(value: number): keyof typeof texts | undefined {
@@ -79,7 +78,7 @@ export function numberAxis(values: readonly number[], request: NumberAxisRequest
   const lanes = new Map([...side(['below', 'floor'], -1), ...side(['above', 'ceiling'], 1)]);
   return {
     label: isLog ? `${label} (log scale)` : label,
-    ticks: ticksAt(ticks, request.unit),
+    ticks: ticksAt(ticks, { ...ticked, unit: request.unit }),
     lanes: [...lanes.values()],
     share,
     laneOf: (value) => lanes.get(kindOf(value) ?? ''),

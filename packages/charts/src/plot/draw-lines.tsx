@@ -30,7 +30,7 @@ function acrossAxis({ x }: Heatmap, width: number): { axis: Axis; values: readon
     count: Math.max(2, width / 110),
   });
   // The values that were swept are the best ticks, where they all fit.
-  const swept = ticksAt(values, x.unit);
+  const swept = ticksAt(values, x);
   const fit = swept.every(({ value, text }, index) => {
     const next = swept[index + 1];
     const room = next && (axis.share(next.value) - axis.share(value)) * (width - 120);

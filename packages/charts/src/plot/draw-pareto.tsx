@@ -1,6 +1,6 @@
 /** Each design's cost against its worst case. */
 import type { Pareto, ParetoPoint, Standing } from '@softsweep/analysis';
-import { showValue } from '@softsweep/engine/display';
+import { showSetting, showValue } from '@softsweep/engine/display';
 import type { ReactElement } from 'react';
 import type { Drawing } from '../drawing.tsx';
 import { flowKeys, type Key } from '../keys.tsx';
@@ -43,7 +43,7 @@ function keysOf({ worst, limit, points }: Pareto, axes: Frame['axes']): Key[] {
       .map(([, look]) => lookKey(look, look.name)),
     points.some(({ isBest }) => isBest) && { symbol: <Ring x={14} y={8} />, text: 'best' },
     { symbol: <path d="M0 8h22" stroke={FRONT.colour} strokeWidth={1.75} />, text: 'Pareto set' },
-    limit !== null && limitKey(`limit, ${showValue(Number(limit), worst.unit)}`),
+    limit !== null && limitKey(`limit, ${showSetting(Number(limit), worst)}`),
     ...clipKeys(axes),
   ].filter((key) => key !== false);
 }
@@ -66,6 +66,7 @@ export function drawPareto(pareto: Pareto, view: View<ParetoPoint>): Drawing {
       {
         label: `${worst.label}, at worst`,
         unit: worst.unit,
+        written: worst.written,
         scaling: view.scaling,
         prefersLog: worst.log,
         covers: limits,
@@ -77,8 +78,8 @@ export function drawPareto(pareto: Pareto, view: View<ParetoPoint>): Drawing {
   const describe = ({ label, x, y, standing, isBest }: Design): string =>
     [
       label,
-      `${cost.label}: ${showValue(x, cost.unit, 4)}`,
-      `${worst.label}, at worst: ${showValue(y, worst.unit, 4)}`,
+      `${cost.label}: ${showValue(x, cost, 4)}`,
+      `${worst.label}, at worst: ${showValue(y, worst, 4)}`,
       STANDINGS[standing].name + (isBest ? ', and is the best' : ''),
     ].join('\n');
   const best = designs.find(({ isBest }) => isBest);

@@ -1,6 +1,6 @@
 /** The ends and ticks of an axis. Both are round in the unit that they are shown in. */
-import type { PlotAxis, Unit } from '@softsweep/engine';
-import { durationUnitHours } from '@softsweep/engine/display';
+import type { PlotAxis } from '@softsweep/engine';
+import { durationUnitHours, type Measured, writtenUnitOf } from '@softsweep/engine/display';
 import { HOURS_PER_YEAR } from '@softsweep/models';
 import { scaleLinear } from 'd3-scale';
 import { type Extent, extentOf } from '../range.ts';
@@ -24,9 +24,15 @@ export interface AxisRequest {
   readonly max?: number;
 }
 
-function shownUnit(unit: Unit, [least, most]: Extent): number {
+/** Ticks are in the unit that the spec wrote, except those of time, which take a unit of their size. */
+export function tickedIn({ unit, written }: Measured): Measured {
+  return unit === 'hours' ? { unit } : { unit, written: { unit: written?.unit } };
+}
+
+function shownUnit(column: Measured, [least, most]: Extent): number {
+  const { unit } = column;
   if (unit === 'hours') return durationUnitHours(Math.max(Math.abs(least), Math.abs(most)) || 1);
-  return unit === 'perHour' ? 1 / HOURS_PER_YEAR : 1;
+  return writtenUnitOf(column)?.size ?? (unit === 'perHour' ? 1 / HOURS_PER_YEAR : 1);
 }
 
 function logScale([least, most]: Extent, { count, min, max }: AxisRequest): AxisScale {
@@ -77,12 +83,12 @@ function roundDurations(ticks: readonly number[], [from, to]: Extent): number[] 
 
 /** A count is ticked only at whole numbers, unless there are none in its range. */
 export function axisScale(
-  { unit, log }: Pick<PlotAxis, 'unit' | 'log'>,
+  { unit, written, log }: Pick<PlotAxis, 'unit' | 'written' | 'log'>,
   values: readonly number[],
   request: AxisRequest,
 ): AxisScale {
   const extent = extentOf(log ? values.filter((value) => value > 0) : values);
-  const step = shownUnit(unit, extent);
+  const step = shownUnit({ unit, written }, extent);
   const { domain, ticks } = (log ? logScale : linearScale)([extent[0] / step, extent[1] / step], {
     ...request,
     min: request.min && request.min / step,

@@ -8,7 +8,7 @@ export type AxisColumn = Described<typeof axisColumnSchema>;
 /** What rows carry beside a study's own columns. */
 export const RESERVED_COLUMNS = ['note', 'campaign', 'point', 'modelVersion', 'correction'];
 
-const UNIT_OF_KIND: Record<Parameter['kind'], Unit> = {
+export const UNIT_OF_KIND: Record<Parameter['kind'], Unit> = {
   number: 'plain',
   integer: 'count',
   duration: 'hours',
@@ -43,6 +43,7 @@ export function axisColumns(study: Study): AxisColumn[] {
       help: parameter.help,
       unit: UNIT_OF_KIND[parameter.kind],
       parameter: parameter.name,
+      ...(parameter.written && { written: parameter.written }),
     })),
     ...study.derived.map(({ name, label, help }) => ({
       name,

@@ -4,8 +4,9 @@ import type { Plan } from '../plan.ts';
 import type { Study } from '../study.ts';
 import type { Value } from '../vocabulary.ts';
 import { axisColumns } from './columns.ts';
-import { NEVER, showValue } from './display.ts';
+import { NEVER, showSetting, showValue } from './display.ts';
 import type { Filter } from './filter.ts';
+import { typedValue } from './typed-value.ts';
 
 export type Coverage = Pick<Plan, 'study' | 'dimensions'>;
 
@@ -39,11 +40,12 @@ function nearestOf(numbers: readonly number[], wanted: number): number {
 export function unmatchedWarnings(
   studies: readonly Study[],
   plans: readonly Coverage[],
-  { column, operator, values, isInterval, slack = 0 }: Filter,
+  { column, operator, values, isInterval, written, slack = 0 }: Filter,
 ): string[] {
   const declared = studies.flatMap(axisColumns).filter(({ name }) => name === column);
-  const { parameter, unit } = declared.find((axis) => axis.unit !== 'text') ?? declared[0] ?? {};
-  if (!parameter || !unit || (operator !== '=' && operator !== '!=')) return [];
+  const axis = declared.find(({ unit }) => unit !== 'text') ?? declared[0];
+  const parameter = axis?.parameter;
+  if (!parameter || (operator !== '=' && operator !== '!=')) return [];
   const known = valuesIn(plans, column);
   const numbers = known.filter((value) => typeof value === 'number');
   const names = known.filter((value) => typeof value === 'string');
@@ -54,10 +56,10 @@ export function unmatchedWarnings(
       return `no result has ${parameter} = ${quote(value)}${remedy}`;
     }
     if (value === Infinity && isInterval && names.includes(NEVER)) return [];
-    const missing = `no result has ${parameter} = ${showValue(value, unit, 10)}`;
+    const missing = `no result has ${parameter} = ${showValue(value, { unit: axis.unit, written }, 10)}`;
     if (numbers.length === 0) return missing;
     const nearest = nearestOf(numbers, value);
     if (Math.abs(nearest - value) <= slack * nearest) return [];
-    return `${missing}; the nearest is ${showValue(nearest, unit, 6)} (${column}=${nearest})`;
+    return `${missing}; the nearest is ${showSetting(nearest, axis, 6)} (${parameter}=${typedValue(nearest, axis)})`;
   });
 }

@@ -1,6 +1,9 @@
 /** Numbers for people: 3.2 h, 1,400 years, 5×10⁹. Free of Node, so that pages can use it too. */
 import { HOURS_PER_YEAR } from '@softsweep/models';
 import type { Metric, Unit, Value } from '../vocabulary.ts';
+import { type Measured, writtenUnitOf } from './written-units.ts';
+
+export { type Measured, writtenUnitOf };
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
@@ -73,15 +76,26 @@ export function showHours(hours: number, digits = 3, rounding: Rounding = 'neare
   return `${amount} ${amount === '1' && name === 'years' ? 'year' : name}`;
 }
 
+/** Given a column and not only its unit, it shows a value in the unit that the spec wrote it in. */
 export function showValue(
   value: Value | null | undefined,
-  unit: Unit,
+  column: Unit | Measured,
   digits = 3,
   rounding: Rounding = 'nearest',
 ): string {
   if (value === null || value === undefined) return '–';
   if (typeof value === 'string') return value;
   const show = (amount: number): string => showNumber(amount, digits, rounding);
+  const { unit, written } =
+    typeof column === 'string' ? { unit: column, written: undefined } : column;
+  const own = Number.isFinite(value) ? writtenUnitOf({ unit, written }, value) : undefined;
+  if (own) {
+    const amount = show(value / own.size);
+    return amount + (amount === '1' ? own.shown.replace(/(?<=day|week|year)s$/, '') : own.shown);
+  }
+  // The zeros of 2.10 or 07 may be part of a name.
+  const spelt = written?.texts?.[value];
+  if (spelt && /^(0\d+|\d+\.\d*0)$/.test(spelt)) return spelt;
   switch (unit) {
     case 'hours':
       return showHours(value, digits, rounding);
@@ -101,8 +115,17 @@ export function showValue(
   }
 }
 
+/** A value that is this short in its unit was typed, and not computed. */
+const TYPED_DIGITS = 10;
+
+/** A parameter's value or a limit, with every digit if it was typed, and otherwise with these few. */
+export function showSetting(value: Value | null | undefined, column: Measured, digits = 4): string {
+  const typed = showValue(value, column, TYPED_DIGITS);
+  return typed === showValue(value, column, 14) ? typed : showValue(value, column, digits);
+}
+
 /** A parameter or a metric, as far as showing its values goes. */
-export type ShownColumn = { readonly unit: Unit } & Partial<Pick<Metric, 'isAnswer' | 'worst'>>;
+export type ShownColumn = Measured & Partial<Pick<Metric, 'isAnswer' | 'worst'>>;
 
 /** The word for an interval that never ends, as in `scrubInterval: none`. */
 export const NEVER = 'none';
@@ -123,7 +146,7 @@ export function showInColumn(
   column: ShownColumn,
   digits = 3,
 ): string {
-  return showValue(value, column.unit, digits, roundingOf(column));
+  return showValue(value, column, digits, roundingOf(column));
 }
 
 /** `a workload`, `an environment`. */

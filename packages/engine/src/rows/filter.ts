@@ -10,11 +10,12 @@ import { quantityWarning } from '../spec/misreadings.ts';
 import { normalise } from '../spec/round-value.ts';
 import { parseSize } from '../spec/values.ts';
 import type { Study } from '../study.ts';
-import type { Parameter, Value } from '../vocabulary.ts';
+import type { Parameter, Value, Written } from '../vocabulary.ts';
 import { type Column, columnName } from './columns.ts';
 import { NEVER, showValue } from './display.ts';
-import { thousandsWarning } from './lists.ts';
+import { splitList, thousandsWarning } from './lists.ts';
 import { findColumn } from './names.ts';
+import { unitOfText } from './written-units.ts';
 
 export type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=';
 
@@ -34,6 +35,8 @@ export interface Filter extends Field {
   readonly slack?: number;
   /** The column holds intervals, so its word `none` counts as infinite. */
   readonly isInterval?: boolean;
+  /** The units that its values were given in. */
+  readonly written?: Written;
 }
 
 export interface Ordering extends Field {
@@ -129,11 +132,12 @@ export function parseFilter(
   const operator = (sign === '==' ? '=' : sign) as Operator;
   const isEquality = operator === '=' || operator === '!=';
   const isInterval = field.group === 'parameters' && column.unit === 'hours';
-  const values = (isEquality ? operand.split(',') : [operand]).map((item) => {
-    const value = item.includes('\0') ? undefined : parseOperand(item.trim(), found);
+  const items = isEquality ? splitList(operand).map((item) => item.text) : [operand.trim()];
+  const values = items.map((item) => {
+    const value = item.includes('\0') ? undefined : parseOperand(item, found);
     if (typeof value === 'number') {
-      const warning = operandWarning(item.trim(), value, found);
-      if (warning) warnings.push(`${source}: ${item.trim()} is ${warning}`);
+      const warning = operandWarning(item, value, found);
+      if (warning) warnings.push(`${source}: ${item} is ${warning}`);
       return value;
     }
     if (value !== undefined && isEquality) return value;
@@ -149,7 +153,12 @@ export function parseFilter(
   const thousands = field.isText ? undefined : thousandsWarning(operand);
   if (thousands) warnings.push(`${source}: ${thousands}`);
   const isMeasure = field.group === 'parameters' && column.unit !== 'count';
-  return { ...field, operator, values, slack: isMeasure ? SAME_VALUE : 0, isInterval };
+  const units = values.flatMap((value, place) => {
+    const own = unitOfText(column.unit, items[place]!);
+    return own ? [[value, own.name] as const] : [];
+  });
+  const written = { units: Object.fromEntries(units) };
+  return { ...field, operator, values, slack: isMeasure ? SAME_VALUE : 0, isInterval, written };
 }
 
 /** A column, smallest first; with a leading `-`, largest first. */

@@ -1,5 +1,36 @@
 /** Several values in one line of text, with commas between them. Free of Node, for pages too. */
 
+export interface ListItem {
+  readonly text: string;
+  readonly isQuoted: boolean;
+}
+
+/** In quotes, with any such quote inside it doubled, or else whatever comes before the next comma. */
+const ITEM = /\s*(?:'((?:[^']|'')*)'\s*|"((?:[^"]|"")*)"\s*|([^,]*))(,|$)/y;
+
+/** What YAML and JSON take for a number, unless it is in quotes. */
+export function isNumeral(text: string): boolean {
+  return /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text);
+}
+
+/** A value in single or double quotes may hold commas. A quote within a word is part of the word. */
+export function splitList(list: string): ListItem[] {
+  const items: ListItem[] = [];
+  ITEM.lastIndex = 0;
+  for (;;) {
+    const [, single, double, plain, comma] = ITEM.exec(list)!;
+    const text = plain ?? single?.replaceAll("''", "'") ?? double!.replaceAll('""', '"');
+    items.push({ text: text.trim(), isQuoted: plain === undefined });
+    if (!comma) return items;
+  }
+}
+
+/** A value as `splitList` reads it back, in quotes only where they make a difference. */
+export function itemText({ text, isQuoted }: ListItem): string {
+  const needsQuotes = /,|^['"[]/.test(text) || (isQuoted && isNumeral(text));
+  return needsQuotes ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
 /** Neighbours in a list of sizes are seldom further apart than this factor. */
 const WIDEST_STEP = 10;
 

@@ -22,7 +22,8 @@ import { SpecNode } from './spec-node.ts';
 import { readStudy, translated } from './spec-study.ts';
 import { unusedWarnings } from './unused-variables.ts';
 import { readColumnName } from './values.ts';
-import { readVariables } from './variables.ts';
+import { readVariables, variableOf } from './variables.ts';
+import { asWritten } from './written.ts';
 
 const MAX_WARNINGS = 20;
 
@@ -96,10 +97,16 @@ export async function compileSpec(catalogue: Catalogue, spec: SpecSource): Promi
   const settings = readSettings(sections, declared, spec.set ?? [], warnings);
   const { parameters: given, overrides } = settings;
   const variables = readVariables(settings.variables, declared);
-  const study = {
-    ...declared,
-    parameters: [...declared.parameters, ...variables.map(({ parameter }) => parameter)],
-  };
+  const study = asWritten(
+    {
+      ...declared,
+      parameters: [...declared.parameters, ...variables.map(({ parameter }) => parameter)],
+    },
+    (name) => {
+      const node = given.get(name);
+      return node && (variableOf(node, variables)?.node ?? node);
+    },
+  );
 
   const libraries = new Map<string | undefined, InputLibrary>();
   for (const kind of study.inputs)
@@ -158,7 +165,7 @@ export async function compileSpec(catalogue: Catalogue, spec: SpecSource): Promi
   warnings.push(...unusedWarnings(variables, plan, inInputs, rules));
   warnings.push(...dimensions.flatMap((dimension) => repeatWarning(dimension, study) ?? []));
   const name = sections.get('name');
-  const asRun = overrides.length > 0 ? textWithOverrides(document, overrides) : text;
+  const asRun = overrides.length > 0 ? textWithOverrides({ root, document }, overrides) : text;
   return {
     name: name && !name.isEmpty ? name.label() : (spec.fallbackName ?? study.title),
     text: isChange(spec.goal) ? textWithGoal(asRun, goal) : asRun,

@@ -1,5 +1,6 @@
 /** The values of `--set`: `name=a`, `name=a,b`, `name=FROM..TO:POINTS[:log]`, or a range as a spec has it. */
 import { InputError, type Place, quote } from '@softsweep/input';
+import { itemText, splitList } from '../rows/lists.ts';
 import { warnOfThousands } from './misreadings.ts';
 import { parseSpec } from './parse-spec.ts';
 import { SpecNode } from './spec-node.ts';
@@ -42,41 +43,54 @@ function bracedRange(text: string, place: Place): Record<string, string> {
   }
 }
 
-/** The node is named as the setting names it. `takesRange` says whether a name stands for quantities. */
+/** What a spec already says of the name that a setting gives. */
+export interface Known {
+  /** It stands for quantities. */
+  readonly takesRange: boolean;
+  /** The values that the spec lists for it. One of them needs no quotes, even if it holds a comma. */
+  readonly listed: readonly unknown[];
+}
+
+/** The node is named as the setting names it. */
 export function parseOverride(
   setting: string,
-  takesRange: (key: string) => boolean,
+  knownOf: (key: string) => Known,
   warnings: string[],
 ): SpecNode {
   const place = { source: `--set ${quote(setting)}` };
-  const [, key, text] = /^\s*([^=]*?)\s*=\s*\[?(.*?)\]?\s*$/s.exec(setting) ?? [];
+  const [, key, bracketed, bare] = /^\s*([^=]*?)\s*=\s*(?:\[(.*)\]|(.*?))\s*$/s.exec(setting) ?? [];
+  const text = bracketed ?? bare;
   if (key === undefined || text === undefined) {
     throw new InputError(
       'write name=value, name=value,value for several values, or name=from..to:count for a range',
       place,
     );
   }
-  const nodeOf = (name: string, value: string): SpecNode =>
-    new SpecNode(name, value.trim(), place, warnings);
-  const short = takesRange(key) ? RANGE.exec(text) : null;
-  if (short || (takesRange(key) && text.startsWith('{'))) {
+  const nodeOf = (name: string, value: string, isQuoted = false): SpecNode =>
+    new SpecNode(name, value.trim(), place, warnings, isQuoted);
+  const { takesRange, listed } = knownOf(key);
+  if (listed.includes(text)) return nodeOf(key, text);
+  const short = takesRange ? RANGE.exec(text) : null;
+  if (short || (takesRange && text.startsWith('{'))) {
     const fields = Object.entries(short ? shortRange(key, short, place) : bracedRange(text, place));
     const entries = fields.flatMap(([field, value]): [string, SpecNode][] =>
       value === undefined ? [] : [[field, nodeOf(field, value)]],
     );
     return new SpecNode(key, new Map(entries), place, warnings);
   }
-  const items = text.split(',').map((value) => nodeOf(key, value));
+  const items = splitList(text).map((item) => nodeOf(key, item.text, item.isQuoted));
   const list = new SpecNode(key, items, place, warnings);
   warnOfThousands(list, text);
   return list;
 }
 
-/** A parameter's value as `--set` takes it. */
-export function overrideText(name: string, node: SpecNode): string {
+/** A value as `--set` takes it. Only to a variable do the quotes around a number matter. */
+export function overrideText(name: string, node: SpecNode, isVariable: boolean): string {
   const textOf = (one: SpecNode | undefined): string =>
     typeof one?.value === 'string' ? one.value : '';
-  if (!node.isMap) return `${name}=${node.items().map(textOf).join(',')}`;
+  const listedText = (one: SpecNode): string =>
+    itemText({ text: textOf(one), isQuoted: isVariable && one.isQuoted });
+  if (!node.isMap) return `${name}=${node.items().map(listedText).join(',')}`;
   const [from = '', to = '', points, spacing] = ['from', 'to', 'points', 'spacing'].map((field) =>
     textOf(node.entries().get(field)),
   );

@@ -16,6 +16,9 @@ import { LIMITS } from '../limits.ts';
 import { warnOfThousands } from './misreadings.ts';
 import { SpecNode } from './spec-node.ts';
 
+const STRING_TAG = 'tag:yaml.org,2002:str';
+const MERGE_KEY = '<<';
+
 const REMEDIES: Partial<Record<YAMLError['code'], string>> = {
   TAB_AS_INDENT: 'this line is indented with a tab; YAML needs spaces',
   DUPLICATE_KEY: 'this key appears twice; keep one, and give it a list if you want several values',
@@ -84,6 +87,24 @@ function checkBrackets(text: string, source: string): void {
   }
 }
 
+/** YAML's merge key: a mapping's own entries win, and then those of the mappings that it merges, in order. */
+function withMerged(
+  own: ReadonlyMap<string, SpecNode>,
+  merges: readonly SpecNode[],
+): Map<string, SpecNode> {
+  const merged = new Map<string, SpecNode>();
+  for (const merge of merges) {
+    for (const source of merge.isEmpty ? [merge] : merge.items()) {
+      if (!source.isMap)
+        throw source.refuse(
+          'merge a mapping or a list of them, as in <<: *name or <<: [*one, *other]',
+        );
+      for (const [key, node] of source.entries()) if (!merged.has(key)) merged.set(key, node);
+    }
+  }
+  return new Map([...merged, ...own]);
+}
+
 export interface ParsedSpec {
   readonly root: SpecNode;
   readonly document: Document;
@@ -128,14 +149,20 @@ export function parseSpec(text: string, source: string, warnings: string[] = [])
     depth: number,
   ): Map<string, SpecNode> {
     const entries = new Map<string, SpecNode>();
+    const merges: SpecNode[] = [];
     for (const { key, value } of items) {
       const place = placeAt((key as Node | null)?.range?.[0]);
-      const name = convert('a key', key, place, depth).label();
+      const written = convert('a key', key, place, depth);
+      const name = written.label();
+      if (name === MERGE_KEY && !written.isQuoted) {
+        merges.push(convert(name, value, place, depth));
+        continue;
+      }
       if (entries.has(name))
         throw new InputError(`${quote(name)}: ${REMEDIES.DUPLICATE_KEY}`, place);
       entries.set(name, convert(name, value, place, depth));
     }
-    return entries;
+    return merges.length > 0 ? withMerged(entries, merges) : entries;
   }
 
   function convert(name: string, node: unknown, place: Place, depth: number): SpecNode {
@@ -149,7 +176,7 @@ export function parseSpec(text: string, source: string, warnings: string[] = [])
         );
       aliases++;
       count(target.values, place);
-      return new SpecNode(name, target.node.value, place, warnings);
+      return new SpecNode(name, target.node.value, place, warnings, target.node.isQuoted);
     }
     const before = values;
     count(1, place);
@@ -165,8 +192,9 @@ export function parseSpec(text: string, source: string, warnings: string[] = [])
         warnOfThousands(converted, text.slice(node.range[0] + 1, node.range[1] - 1));
     } else {
       const written = isScalar(node) && typeof node.value === 'string' ? node.value.trim() : '';
-      const isNull = isScalar(node) && node.type === 'PLAIN' && /^(null|~)$/.test(written);
-      converted = new SpecNode(name, isNull ? '' : written, place, warnings);
+      const isQuoted = isScalar(node) && (node.type !== 'PLAIN' || node.tag === STRING_TAG);
+      const isNull = !isQuoted && /^(null|~)$/.test(written);
+      converted = new SpecNode(name, isNull ? '' : written, place, warnings, isQuoted);
     }
     const anchor = (node as Node | null)?.anchor;
     if (anchor) anchors.set(anchor, { node: converted, values: values - before });

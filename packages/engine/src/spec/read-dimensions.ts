@@ -3,7 +3,7 @@ import { listOf } from '@softsweep/input';
 import type { InputLibrary } from '../input-library.ts';
 import type { Axis } from '../plan.ts';
 import { axisColumns, columnName } from '../rows/columns.ts';
-import { showValue } from '../rows/display.ts';
+import { showSetting } from '../rows/display.ts';
 import type { Study } from '../study.ts';
 import type { Parameter, Value } from '../vocabulary.ts';
 import { readRange } from './range.ts';
@@ -79,8 +79,8 @@ export function repeatWarning(dimension: readonly Axis[], study: Study): string 
   if (repeat < 0) return undefined;
   const columns = axisColumns(study);
   const settings = dimension.map(({ column, values }) => {
-    const { parameter, unit } = columns.find(({ name }) => name === column)!;
-    return `${parameter} = ${showValue(values[repeat], unit, 6)}`;
+    const axis = columns.find(({ name }) => name === column)!;
+    return `${axis.parameter} = ${showSetting(values[repeat], axis, 6)}`;
   });
   return `${listOf(settings, 'and')} is listed twice, so its points appear twice; remove one`;
 }

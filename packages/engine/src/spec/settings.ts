@@ -1,9 +1,10 @@
 /** What a spec gives its parameters and variables, once the overrides are applied. */
-import { type Document, isMap } from 'yaml';
+import { isMap, Scalar } from 'yaml';
 import { columnName, UNIT_ENDINGS } from '../rows/columns.ts';
 import type { Study } from '../study.ts';
 import { takesRange } from './format.ts';
-import { overrideText, parseOverride } from './overrides.ts';
+import { type Known, overrideText, parseOverride } from './overrides.ts';
+import type { ParsedSpec } from './parse-spec.ts';
 import {
   entriesByName,
   inUnitOfKey,
@@ -12,6 +13,7 @@ import {
   unknownSetting,
 } from './setting-names.ts';
 import { SpecNode } from './spec-node.ts';
+import { holdsText } from './variables.ts';
 
 export interface Override {
   /** Where the spec's text has, or will have, the value. */
@@ -51,12 +53,16 @@ export function readSettings(
   const variables = new Map(sections.get('variables')?.entries());
   const spellings = new Map([...variableSpellings(variables.keys()), ...ofParameters]);
   for (const name of variables.keys()) spellings.set(name, name);
-  const isQuantity = (key: string): boolean =>
-    study.parameters.every((one) => one.name !== spellings.get(key) || takesRange(one));
+  const listedFor = (name = ''): readonly SpecNode[] =>
+    (variables.get(name) ?? parameters.get(name))?.items() ?? [];
+  const knownOf = (key: string): Known => ({
+    takesRange: study.parameters.every((one) => one.name !== spellings.get(key) || takesRange(one)),
+    listed: listedFor(spellings.get(key)).map(({ value }) => value),
+  });
 
   const overrides = new Map<string, Override>();
   for (const setting of set) {
-    const written = parseOverride(setting, isQuantity, warnings);
+    const written = parseOverride(setting, knownOf, warnings);
     const key = written.name;
     const name = spellings.get(key);
     if (name === undefined) {
@@ -68,28 +74,48 @@ export function readSettings(
         `${name} is set more than once, and only the last counts; to sweep several values, give them in one, with commas between`,
       );
     }
-    const node = new SpecNode(name, inUnitOfKey(written, key, name).value, written.place, warnings);
+    const given = new SpecNode(
+      name,
+      inUnitOfKey(written, key, name).value,
+      written.place,
+      warnings,
+    );
+    // A variable that the spec makes text stays text, since a shell takes the quotes away.
+    const staysText = variables.has(name) && !given.isMap && holdsText(listedFor(name));
+    const node = staysText
+      ? given.withValue(given.items().map((item) => item.withValue(item.value, true)))
+      : given;
     const path: Override['path'] =
       overrides.get(name)?.path ??
       (variables.has(name)
         ? ['variables', name]
         : ['parameters', parameters.get(name)?.name ?? name]);
-    overrides.set(name, { path, node, text: overrideText(name, node) });
+    overrides.set(name, { path, node, text: overrideText(name, node, variables.has(name)) });
     (variables.has(name) ? variables : parameters).set(name, node);
   }
   return { parameters, variables, overrides: [...overrides.values()] };
 }
 
 function plainValue(node: SpecNode): unknown {
-  if (node.isMap)
-    return Object.fromEntries([...node.entries()].map(([field, one]) => [field, one.text()]));
-  const values = node.items().map((item) => item.text());
-  return values.length === 1 ? values[0] : values;
+  if (node.isMap) return new Map([...node.entries()].map(([key, one]) => [key, plainValue(one)]));
+  if (typeof node.value !== 'string') {
+    const values = node.items().map(plainValue);
+    return values.length === 1 ? values[0] : values;
+  }
+  return Object.assign(new Scalar(node.value), node.isQuoted && { type: Scalar.QUOTE_DOUBLE });
 }
 
 /** The spec as it was really run, with its comments. */
-export function textWithOverrides(document: Document, overrides: readonly Override[]): string {
-  if (!isMap(document.get('parameters'))) document.set('parameters', document.createNode({}));
+export function textWithOverrides(
+  { document, root }: ParsedSpec,
+  overrides: readonly Override[],
+): string {
+  for (const section of new Set(overrides.map(({ path }) => path[0]))) {
+    if (isMap(document.get(section))) continue;
+    // It is missing, or comes from an alias or a merge, and is then written out.
+    const given = root.entries().get(section);
+    document.set(section, document.createNode(given?.isMap ? plainValue(given) : {}));
+  }
   for (const { path, node } of overrides) {
     // An anchor on the old value may be in use further down.
     const old = document.getIn(path, true) as { anchor?: string } | undefined;

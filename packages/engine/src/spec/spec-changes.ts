@@ -24,7 +24,7 @@ function settingTexts({ sections }: Outline, study: Study): Map<string, string> 
   for (const { name, default: fallback } of study.parameters)
     texts.set(name, `${name}=${fallback}`);
   for (const [name, node] of [...parameters, ...variables])
-    texts.set(name, overrideText(name, node));
+    texts.set(name, overrideText(name, node, variables.has(name)));
   return texts;
 }
 

@@ -10,14 +10,23 @@ export class SpecNode {
   readonly name: string;
   readonly value: NodeValue;
   readonly place: Place;
+  /** It is one value, and was written in quotes. */
+  readonly isQuoted: boolean;
   private readonly warnings: string[];
 
   /** `warnings` receives whatever is said of how it was read. */
-  constructor(name: string, value: NodeValue, place: Place, warnings: string[] = []) {
+  constructor(
+    name: string,
+    value: NodeValue,
+    place: Place,
+    warnings: string[] = [],
+    isQuoted = false,
+  ) {
     this.name = name;
     this.value = value;
     this.place = place;
     this.warnings = warnings;
+    this.isQuoted = isQuoted;
   }
 
   get isMap(): boolean {
@@ -29,8 +38,8 @@ export class SpecNode {
   }
 
   /** The same place in the spec, holding something else. */
-  withValue(value: NodeValue): SpecNode {
-    return new SpecNode(this.name, value, this.place, this.warnings);
+  withValue(value: NodeValue, isQuoted = this.isQuoted): SpecNode {
+    return new SpecNode(this.name, value, this.place, this.warnings, isQuoted);
   }
 
   /** Makes an error such as `sweep.yaml:7: count is -4; give a whole number of 1 or more`. */

@@ -4,11 +4,13 @@
  */
 import { InputError, suggestName } from '@softsweep/input';
 import { allColumns, columnName, RESERVED_COLUMNS } from '../rows/columns.ts';
+import { isNumeral } from '../rows/lists.ts';
 import type { Study } from '../study.ts';
 import type { Parameter, Value } from '../vocabulary.ts';
 import { readRange } from './range.ts';
-import { SpecNode } from './spec-node.ts';
-import { readNumber, type Rule, writtenValue } from './values.ts';
+import type { SpecNode } from './spec-node.ts';
+import { writtenValue } from './values.ts';
+import { quantityOf, writtenOf } from './written.ts';
 
 const REFERENCE = /\$(?:\{(\w+)\}|([a-z]\w*))/gi;
 /** In the order in which they are tried. An integer may be a size, such as 32KB. */
@@ -16,6 +18,7 @@ const QUANTITIES = ['number', 'integer', 'duration', 'rate', 'frequency'] as con
 
 export interface Variable {
   readonly parameter: Parameter;
+  readonly node: SpecNode;
   readonly values: readonly Value[];
   /** What `$NAME` becomes for a value: the text as the spec has it. */
   textOf(value: Value): string;
@@ -24,41 +27,50 @@ export interface Variable {
 /** The text of each variable at one point, by name. */
 export type Binding = ReadonlyMap<string, string>;
 
-/** A variable's limits are those of the places where it is used. */
-function ruleOf(kind: Rule['kind']): Rule {
-  return { kind, min: -Infinity };
-}
-
-function quantityOf(node: SpecNode, kind: Rule['kind']): number | undefined {
+function amountOf(node: SpecNode, kind: Parameter['kind']): number | undefined {
   // 1609m could be metres as well as minutes, so it stays a word, for the place where it is used to read.
-  if (/\d ?m$/.test(node.text())) return undefined;
-  try {
-    return readNumber(new SpecNode(node.name, node.value, node.place), ruleOf(kind));
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return /\d ?m$/.test(node.text()) ? undefined : quantityOf(node, kind);
 }
 
 /** The kind of quantity that most of these are. What is left over are words, such as `none`. */
 function kindOf(items: readonly SpecNode[]): Parameter['kind'] {
   const counts = QUANTITIES.map(
-    (kind) => items.filter((item) => quantityOf(item, kind) !== undefined).length,
+    (kind) => items.filter((item) => amountOf(item, kind) !== undefined).length,
   );
   const most = Math.max(...counts);
   return most > 0 ? QUANTITIES[counts.indexOf(most)]! : 'choice';
 }
 
+/**
+ * A number in quotes is text, as `'2.10'` is. JSON must quote whatever has a unit, so `"4h"` is still a
+ * duration. Numbers or quoted values that would be taken for one another are text too, since each may name a file.
+ */
+export function holdsText(items: readonly SpecNode[]): boolean {
+  const values = items.filter(({ value }) => typeof value === 'string' && value !== '');
+  if (values.some((item) => item.isQuoted && isNumeral(item.text()))) return true;
+  const kind = kindOf(values);
+  if (kind === 'choice') return false;
+  const spellings = new Map<number, string>();
+  return values.some((item) => {
+    const text = item.text();
+    const amount = item.isQuoted || isNumeral(text) ? amountOf(item, kind) : undefined;
+    if (amount === undefined) return false;
+    const earlier = spellings.get(amount) ?? text;
+    spellings.set(amount, text);
+    return earlier !== text;
+  });
+}
+
 function readVariable(name: string, node: SpecNode): Variable {
   const items = node.isMap ? ['from', 'to'].map((end) => node.required(end, '1')) : node.items();
   if (items.length === 0) throw node.refuse('give it a value, a list or a range');
-  const kind = kindOf(items);
+  const kind = !node.isMap && holdsText(items) ? 'choice' : kindOf(items);
   if (node.isMap && kind === 'choice')
     throw node.refuse(
       'a range takes numbers, durations, rates or frequencies; list other values one by one',
     );
   const listed = items.map(
-    (item) => (kind === 'choice' ? undefined : quantityOf(item, kind)) ?? item.label(),
+    (item) => (kind === 'choice' ? undefined : amountOf(item, kind)) ?? item.label(),
   );
   const words = listed.filter((value) => typeof value === 'string');
   const parameter: Parameter = {
@@ -69,13 +81,15 @@ function readVariable(name: string, node: SpecNode): Variable {
     default: items[0]!.text(),
     words: words.length > 0 ? [...new Set(words)] : undefined,
     isVariable: true,
+    written: writtenOf(node, kind, { keepsTexts: true }),
   };
   if (node.isMap) {
-    const values = readRange(node, { ...parameter, ...ruleOf(kind) });
-    return { parameter, values, textOf: (value) => writtenValue(value, kind) };
+    // A variable's limits are those of the places where it is used.
+    const values = readRange(node, { ...parameter, min: -Infinity });
+    return { parameter, node, values, textOf: (value) => writtenValue(value, kind) };
   }
   const texts = new Map(listed.map((value, index) => [value, items[index]!.text()]));
-  return { parameter, values: listed, textOf: (value) => texts.get(value)! };
+  return { parameter, node, values: listed, textOf: (value) => texts.get(value)! };
 }
 
 export function readVariables(nodes: ReadonlyMap<string, SpecNode>, study: Study): Variable[] {

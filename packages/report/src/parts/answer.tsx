@@ -8,6 +8,7 @@ import {
   resolveGoal,
   showInColumn,
   showNumber,
+  showSetting,
   showValue,
 } from '@softsweep/engine';
 import type { ReactElement } from 'react';
@@ -36,13 +37,14 @@ function Ranking({ verdict, subject }: { verdict: Verdict; subject: Subject }): 
     <Amount>{STANDINGS[standing]}</Amount>,
     ...costs.map(({ column }, index) => (
       <Amount>
-        {showValue(parameters[column.name] ?? numberOf(prices[index]), column.unit, 4)}
+        {column.name in parameters
+          ? showSetting(parameters[column.name], column)
+          : showValue(numberOf(prices[index]), column, 4)}
       </Amount>
     )),
-    ...limits.map(({ column }, index) => (
+    ...worst.map(({ shown, at }) => (
       <>
-        <Amount>{showValue(numberOf(worst[index]?.value), column.unit, 4)}</Amount>{' '}
-        <span className="quiet">{placeOf(worst[index]?.at ?? {})}</span>
+        <Amount>{shown}</Amount> <span className="quiet">{placeOf(at)}</span>
       </>
     )),
     <Amount>{margin === null ? '–' : showNumber(Number(margin), 3, 'down')}</Amount>,
@@ -127,7 +129,7 @@ function Points({ subject: { stored, axes }, rows }: Contents): ReactElement {
   const cells = rows.map((row) => [
     row.point,
     ...columns.map((column) => {
-      const text = showInColumn(row[column.name], column, 4);
+      const text = ('scale' in column ? showInColumn : showSetting)(row[column.name], column, 4);
       return column.unit === 'text' ? text : <Amount>{text}</Amount>;
     }),
     ...(hasNotes ? [isDoubt(row.note) ? 'See the notes' : ''] : []),

@@ -1,6 +1,6 @@
 /** What the results rest on: notes, parameters and inputs. */
 import { assumptionsOf, counted, describeSettings, groupedBy, shorten } from '@softsweep/charts';
-import { type PlanInput, showValue, type Study, type VaryingAxis } from '@softsweep/engine';
+import { type PlanInput, showSetting, type Study, type VaryingAxis } from '@softsweep/engine';
 import type { NoteKind } from '@softsweep/store';
 import type { ReactElement } from 'react';
 import type { Contents } from '../gather.ts';
@@ -51,8 +51,9 @@ export function NotesSection({
   );
 }
 
-function valuesOf({ values, unit }: VaryingAxis): string {
-  const show = (index: number): string => showValue(values[index], unit, 6);
+function valuesOf(axis: VaryingAxis): string {
+  const { values } = axis;
+  const show = (index: number): string => showSetting(values[index], axis, 6);
   if (values.length <= MAX_VALUES) return values.map((_, index) => show(index)).join('; ');
   return `${show(0)}; ${show(1)}; … ${show(values.length - 1)} (${counted(values.length, 'value')})`;
 }
@@ -69,11 +70,12 @@ export function ParametersSection({ subject }: Contents): ReactElement {
   const { caveat } = study.findings ?? {};
   const rows = columns
     .filter(({ parameter }) => parameter)
-    .map(({ name, label, unit, help }) => {
+    .map((column) => {
+      const { name, label, help } = column;
       const axis = axes.find((one) => one.name === name);
       return [
         label,
-        axis ? <strong>{valuesOf(axis)}</strong> : showValue(constants[name], unit, 6),
+        axis ? <strong>{valuesOf(axis)}</strong> : showSetting(constants[name], column, 6),
         <span className="quiet">{help}</span>,
       ];
     });
