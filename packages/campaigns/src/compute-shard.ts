@@ -1,5 +1,5 @@
 /** One shard's work: skip what is stored, copy what is known, evaluate the rest, write as it goes. */
-import { batches, type Contents, type Task, type Timing } from '@softsweep/engine';
+import { batches, type Contents, type Outcome, type Task, type Timing } from '@softsweep/engine';
 import type { Evaluator, Work } from '@softsweep/engine/pool';
 import {
   type Database,
@@ -7,6 +7,7 @@ import {
   deathsIn,
   dropCheckpoint,
   type Finished,
+  firstCheckpointed,
   forgetDeaths,
   knownOutcomes,
   loadCheckpoint,
@@ -16,6 +17,7 @@ import {
   type StoredCampaign,
   storeResults,
 } from '@softsweep/store';
+import type { LRUCache } from 'lru-cache';
 import type { Attempts } from './attempts.ts';
 import type { Shard } from './shard.ts';
 
@@ -35,6 +37,8 @@ export interface ShardContext {
   readonly attempts: Attempts;
   readonly campaign: StoredCampaign;
   readonly signal: AbortSignal;
+  /** By key, this worker's results of long points that a pause or an outage has kept out of Postgres. */
+  readonly unstored: LRUCache<string, Outcome>;
   contentsFor(tasks: readonly Task[]): Promise<Contents>;
   /** Asked between batches: whether the worker is stopping. */
   isDraining(): boolean;
@@ -42,47 +46,65 @@ export interface ShardContext {
   onTimed(timing: Timing): void;
 }
 
-/** Computes for one slice. A point that is a batch by itself may be long, so it keeps a checkpoint. */
+/** A point that is a batch by itself may be long, so it keeps a checkpoint. One that has any goes alone. */
+async function nextWork(
+  database: Database,
+  tasks: readonly Task[],
+): Promise<{ taken: readonly Task[]; saved?: readonly number[] }> {
+  const keys = tasks.map(({ key }) => key);
+  const alone = keys.length === 1 ? keys[0] : await firstCheckpointed(database, keys);
+  if (alone === undefined) return { taken: tasks };
+  return { taken: [tasks[keys.indexOf(alone)]!], saved: await loadCheckpoint(database, alone) };
+}
+
+/** Computes for one slice. */
 async function advance(context: ShardContext, tasks: readonly Task[]): Promise<Finished[]> {
-  const { database, evaluator, campaign, signal } = context;
-  const { key, index } = tasks[0]!;
+  const { database, evaluator, campaign, signal, unstored } = context;
+  const { taken, saved } = await nextWork(database, tasks);
   const work: Work = {
     study: campaign.grid.study.name,
-    contents: await context.contentsFor(tasks),
+    contents: await context.contentsFor(taken),
     signal,
   };
-  const saved = tasks.length === 1 ? await loadCheckpoint(database, key) : undefined;
-  const { outcomes, expected, seconds, progress } = await evaluator.advance(work, tasks, {
+  const { outcomes, expected, seconds, progress } = await evaluator.advance(work, taken, {
     saved,
     ms: SLICE_SECONDS * 1000,
   });
   context.onTimed({ expected, measured: seconds });
   if (progress) {
-    await saveCheckpoint(database, key, progress);
+    const { key, index } = taken[outcomes.length]!;
+    await saveCheckpoint(database, key, progress, campaign.id);
     await noteAdvance(database, campaign.id);
     await forgetDeaths(database, { campaignId: campaign.id, from: index, to: index + 1 });
   }
-  return outcomes.map((outcome, place) => ({ task: tasks[place]!, outcome, reused: false }));
+  // A slice ends with the point that outlasts it, so only the last one can have been long.
+  const last = outcomes.at(-1);
+  if (last && !last.failed) unstored.set(taken[outcomes.length - 1]!.key, last);
+  return outcomes.map((outcome, place) => ({ task: taken[place]!, outcome, reused: false }));
 }
 
 /** Gives fewer than it was given if the slice ran out. */
 async function finishBatch(context: ShardContext, tasks: readonly Task[]): Promise<Finished[]> {
-  const { database, campaign } = context;
+  const { database, campaign, unstored } = context;
   const known = await knownOutcomes(
     database,
     campaign.grid.study,
     tasks.map(({ key }) => key),
   );
-  const fresh = tasks.filter(({ key }) => !known.has(key));
-  const reused = tasks
-    .filter(({ key }) => known.has(key))
-    .map((task) => ({ task, outcome: known.get(task.key)!, reused: true }));
-  if (fresh.length === 0) return reused;
-  return [...reused, ...(await advance(context, fresh))];
+  const ready: Finished[] = [];
+  const fresh: Task[] = [];
+  for (const task of tasks) {
+    const outcome = known.get(task.key) ?? unstored.get(task.key);
+    if (outcome) ready.push({ task, outcome, reused: known.has(task.key) });
+    else fresh.push(task);
+  }
+  return fresh.length === 0 ? ready : [...ready, ...(await advance(context, fresh))];
 }
 
+/** A campaign that was paused meanwhile stores nothing, and then all that was kept for a point stays. */
 async function write(context: ShardContext, finished: readonly Finished[]): Promise<void> {
-  await storeResults(context.database, context.campaign, finished);
+  if (!(await storeResults(context.database, context.campaign, finished))) return;
+  for (const { task } of finished) context.unstored.delete(task.key);
   const computed = finished.filter(({ reused }) => !reused);
   if (computed.length === 1) await dropCheckpoint(context.database, computed[0]!.task.key);
   context.onStored(finished);

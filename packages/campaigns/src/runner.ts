@@ -1,5 +1,5 @@
 /** The steps of a campaign, as one worker carries them out, with or without Temporal. */
-import { type Contents, missingStudy, type Task } from '@softsweep/engine';
+import { type Contents, missingStudy, type Outcome, type Task } from '@softsweep/engine';
 import type { Evaluator } from '@softsweep/engine/pool';
 import {
   addTiming,
@@ -53,6 +53,7 @@ export class Runner implements CampaignSteps {
     ignoreFetchAbort: true,
     fetchMethod: (hash) => loadContent(this.database, hash),
   });
+  private readonly unstored = new LRUCache<string, Outcome>({ max: 1000 });
 
   constructor(database: Database, evaluator: Evaluator) {
     this.database = database;
@@ -143,6 +144,7 @@ export class Runner implements CampaignSteps {
         attempts: this.attempts,
         campaign,
         signal,
+        unstored: this.unstored,
         contentsFor: (tasks) => this.contentsFor(tasks),
         isDraining: () => this.isDraining,
         onStored: (finished) => {

@@ -1,5 +1,6 @@
 /** A campaign's changes of status. Postgres is the record: workers follow what is written here. */
 import { checkId } from './campaigns.ts';
+import { removeUnusedCheckpoints } from './checkpoints.ts';
 import { type Database, LONG_TRANSACTION } from './database.ts';
 import { type CampaignStatus, Prisma } from './generated/client.ts';
 import { removeUnusedInputs } from './inputs.ts';
@@ -36,13 +37,16 @@ export async function moveCampaign(
 
 /** Marks the campaign completed if, and only if, every point has a row. */
 export async function completeIfWhole(database: Database, id: string): Promise<void> {
-  await database.prisma.$executeRaw`
+  const completed = await database.query(Prisma.sql`
     WITH completed AS (
       UPDATE campaign SET status = 'completed', finished_at = now()
       WHERE id = ${id} AND status = 'running' AND points = (SELECT count(*) FROM result WHERE campaign_id = ${id})
       RETURNING id
-    )
-    DELETE FROM attempt WHERE campaign_id IN (SELECT id FROM completed)`;
+    ),
+    forgotten AS (DELETE FROM attempt WHERE campaign_id IN (SELECT id FROM completed))
+    SELECT FROM completed`);
+  // A statement of its own sees a checkpoint whose saving the first one had to wait for.
+  if (completed.length > 0) await removeUnusedCheckpoints(database.prisma);
 }
 
 /** Forgets the failed points and any deaths, and queues the campaign unless it is paused. Gives their number. */
@@ -71,6 +75,7 @@ export function removeCampaign(database: Database, id: string): Promise<boolean>
   return database.prisma.$transaction(async (transaction) => {
     const { count } = await transaction.campaign.deleteMany({ where: { id: checkId(id) } });
     await removeUnusedInputs(transaction);
+    await removeUnusedCheckpoints(transaction);
     return count > 0;
   }, LONG_TRANSACTION);
 }

@@ -22,14 +22,14 @@ function arrayText(numbers: readonly number[]): string {
 
 /**
  * Idempotent: a point that is stored already stays as it is. Stores nothing once the campaign is no
- * longer running, so its counts stand still from the moment it is paused.
+ * longer running, so its counts stand still from the moment it is paused. Says whether it stored any.
  */
 export async function storeResults(
   database: Database,
   { id, grid, layout }: StoredCampaign,
   finished: readonly Finished[],
-): Promise<void> {
-  if (finished.length === 0) return;
+): Promise<boolean> {
+  if (finished.length === 0) return false;
   const packed = finished.map(({ task, outcome }) => ({
     index: task.index,
     ...packPoint(layout, task.point),
@@ -51,7 +51,7 @@ export async function storeResults(
     };
   });
   const { modelVersion } = grid.plan;
-  await database.prisma.$executeRaw`
+  const batches = await database.prisma.$executeRaw`
     WITH live AS (SELECT id FROM campaign WHERE id = ${id} AND status = 'running' FOR SHARE),
     added AS (
       INSERT INTO result (campaign_id, point_index, key, numbers, labels, metrics, note, failed, reused, model_version)
@@ -68,6 +68,7 @@ export async function storeResults(
       ${modelVersion}::int, ${extent?.from ?? null}::int, ${extent?.to ?? null}::int,
       ${extent?.lows ?? null}::text::float8[], ${extent?.highs ?? null}::text::float8[]
     FROM added HAVING count(*) > 0`;
+  return batches > 0;
 }
 
 /**
