@@ -8,6 +8,7 @@ const EXIT_CODES: Readonly<Record<string, number>> = {
   RecordError: 1,
   ServiceError: 1,
   SetupError: 1,
+  WorkerFault: 1,
   WrongModelError: 1,
 };
 const INTERRUPTED = 130;

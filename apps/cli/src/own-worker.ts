@@ -72,7 +72,13 @@ export async function followWithWorker(
   const { database, services } = session;
   sayWithoutTemporal(services);
   return followWhile(session, id, signal, (until) =>
-    runWorker(database, { temporal: services.temporal, threads, signal: until, log: plainLog }),
+    runWorker(database, {
+      temporal: services.temporal,
+      threads,
+      campaignId: id,
+      signal: until,
+      log: plainLog,
+    }),
   );
 }
 

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { type Log, Runner, serveLocally, whilePresent } from '@softsweep/campaigns';
+import { type Log, Runner, serveLocally, whileFit, whilePresent } from '@softsweep/campaigns';
 import { Evaluator } from '@softsweep/engine/pool';
 import { type TemporalServer, whenAborted } from '@softsweep/services';
 import { type Database, describeError } from '@softsweep/store';
@@ -11,6 +11,8 @@ export interface WorkerOptions {
   readonly temporal?: TemporalServer;
   readonly threads?: number;
   readonly monitor?: MonitorAddress;
+  /** The campaign that it was started for. It stops with an error if it proves unable to compute that. */
+  readonly campaignId?: string;
   readonly signal: AbortSignal;
   readonly log: Log;
   readonly onReady?: () => void;
@@ -71,7 +73,7 @@ async function serve(runner: Runner, workerId: string, options: WorkerOptions): 
 export function runWorker(database: Database, options: WorkerOptions): Promise<void> {
   return withRunner(database, options, (runner) =>
     whilePresent(runner, { isPrivate: false, log: options.log }, (workerId) =>
-      serve(runner, workerId, options),
+      whileFit(runner, options, (signal) => serve(runner, workerId, { ...options, signal })),
     ),
   );
 }

@@ -176,6 +176,8 @@ export async function computeShard(context: ShardContext, shard: Shard): Promise
     for (const { from, to } of missing) yield* campaign.grid.tasks(from, to);
   }
 
+  // Before any attempt, so that a study whose loading kills the worker costs no point a death.
+  await context.evaluator.prepare(campaign.grid.study.name, signal);
   const range = { campaignId: campaign.id, from: missing[0]!.from, to: missing.at(-1)!.to };
   const deaths = await deathsIn(database, range);
   const alone = deaths.length >= DEATHS.toSuspect;

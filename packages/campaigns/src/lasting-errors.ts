@@ -1,5 +1,9 @@
-/** An outage is waited out, however long. Any other error that stops a campaign for long fails it. */
-import { WrongModelError } from '@softsweep/engine';
+/**
+ * An outage is waited out, however long, and so is a worker's own fault, since another worker may come.
+ * Any other error that stops a campaign for long fails it.
+ */
+import { EventEmitter } from 'node:events';
+import { WorkerFault, WrongModelError } from '@softsweep/engine';
 import {
   type Database,
   describeError,
@@ -20,7 +24,15 @@ interface Streak {
   readonly lastAt: number;
 }
 
+interface FaultEvents {
+  /** Each time that the worker hands work back. */
+  fault: [campaignId: string, fault: WorkerFault];
+  /** When it has done so for long, and no other worker has advanced the campaign. */
+  lasting: [campaignId: string, fault: WorkerFault];
+}
+
 export class LastingErrors {
+  readonly ownFaults = new EventEmitter<FaultEvents>();
   private readonly database: Database;
   private readonly problems: Problems;
   private readonly streaks = new Map<string, Streak>();
@@ -42,9 +54,13 @@ export class LastingErrors {
       return result;
     } catch (error) {
       if (signal?.aborted || error instanceof WrongModelError) throw error;
+      const isOwn = error instanceof WorkerFault;
+      if (isOwn) this.ownFaults.emit('fault', campaignId, error);
       this.problems.raise(
         campaignId,
-        `campaign ${campaignId} meets an error: ${describeError(error)}`,
+        isOwn
+          ? `${error.message}; mend that, or start another worker`
+          : `campaign ${campaignId} meets an error: ${describeError(error)}`,
       );
       if (isOutage(error)) this.streaks.delete(campaignId);
       // A connection that just closed has no code, and shows itself as an outage by failing this too.
@@ -65,6 +81,10 @@ export class LastingErrors {
     this.streaks.set(campaignId, { errors: errors + 1, firstAt, lastAt: now });
     if (errors + 1 < LASTING.errors || now - firstAt < 1000 * LASTING.seconds) return;
 
+    if (error instanceof WorkerFault) {
+      this.ownFaults.emit('lasting', campaignId, error);
+      return;
+    }
     const message = `${describeError(error)} (mend that, then run softsweep retry ${campaignId})`;
     await moveCampaign(this.database, campaignId, { from: ['running'], to: 'failed', message });
     this.streaks.delete(campaignId);

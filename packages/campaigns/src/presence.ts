@@ -7,12 +7,16 @@ import {
   retireWorker,
   WORKER_PULSE_MS,
 } from '@softsweep/store';
+import { LRUCache } from 'lru-cache';
 import type { Log } from './log.ts';
 import { repeat } from './repeat.ts';
 import type { Runner } from './runner.ts';
 
+/** A fault comes again every few seconds, and is logged only this often. */
+const RELOG_MS = 3_600_000;
+
 export async function whilePresent<Result>(
-  { workerId, database, evaluator, models, attempts, problems }: Runner,
+  { workerId, database, evaluator, models, attempts, problems, errors }: Runner,
   { isPrivate, log }: { isPrivate: boolean; log: Log },
   work: (workerId: string) => Promise<Result>,
 ): Promise<Result> {
@@ -29,6 +33,13 @@ export async function whilePresent<Result>(
     await attempts.clearEnded();
   };
   await pulse();
+  const logged = new LRUCache<string, true>({ max: 100, ttl: RELOG_MS });
+  errors.ownFaults.on('fault', (campaignId, error) => {
+    const subject = `${campaignId} ${error.message}`;
+    if (logged.has(subject)) return;
+    logged.set(subject, true);
+    log('warn', `handing the work of campaign ${campaignId} back`, { error });
+  });
   const leaving = new AbortController();
   const pulsing = repeat(pulse, {
     name: 'reporting to Postgres',

@@ -1,5 +1,12 @@
 /** The steps of a campaign, as one worker carries them out, with or without Temporal. */
-import { type Contents, missingStudy, type Outcome, type Task } from '@softsweep/engine';
+import { setTimeout as sleep } from 'node:timers/promises';
+import {
+  type Contents,
+  missingStudy,
+  type Outcome,
+  type Task,
+  WorkerFault,
+} from '@softsweep/engine';
 import type { Evaluator } from '@softsweep/engine/pool';
 import {
   addTiming,
@@ -27,6 +34,8 @@ import type { CampaignSteps, Shard, ShardReport, Stage } from './shard.ts';
 import { Slots } from './slots.ts';
 
 const WATCH_MS = 1000;
+/** A worker keeps a shard that it cannot compute this long, or it would take them all from those that can. */
+const HAND_BACK_MS = 2000;
 /** Temporal advises at most 500 pending activities for a workflow. */
 const MAX_WINDOW = 400;
 
@@ -38,9 +47,9 @@ export class Runner implements CampaignSteps {
   readonly models: readonly string[];
   readonly attempts: Attempts;
   readonly problems = new Problems();
+  readonly errors: LastingErrors;
   readonly totals = { computed: 0, reused: 0, failed: 0, shardsRunning: 0 };
   private isDraining = false;
-  private readonly errors: LastingErrors;
   private readonly slots: Slots;
   private readonly campaigns = new LRUCache<string, StoredCampaign>({
     max: 16,
@@ -109,7 +118,9 @@ export class Runner implements CampaignSteps {
       return await this.errors.watching(campaignId, step, signal);
     } catch (error) {
       if (stop.signal.aborted) return { state: 'halted', window: 0 };
-      throw error;
+      if (!(error instanceof WorkerFault)) throw error;
+      await sleep(HAND_BACK_MS, undefined, { signal }).catch(() => undefined);
+      return { state: 'unfinished', window: await this.window(await this.load(campaignId)) };
     } finally {
       this.totals.shardsRunning--;
       clearInterval(timer);

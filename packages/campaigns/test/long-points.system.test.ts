@@ -40,13 +40,16 @@ function newRunner() {
 const start = (id) => moveCampaign(database, id, { from: ['queued', 'paused'], to: 'running' });
 const checkpoints = async () => (await sql(url, 'SELECT FROM checkpoint')).length;
 const resumed = async () =>
-  (await sql(url, "SELECT number FROM result_value WHERE name = 'resumed' ORDER BY point_index")).map(
-    ({ number }) => number,
-  );
+  (
+    await sql(url, "SELECT number FROM result_value WHERE name = 'resumed' ORDER BY point_index")
+  ).map(({ number }) => number);
 
 async function running(parameters = {}) {
   const bytes = Buffer.from(JSON.stringify({ study: 'long', parameters }));
-  const id = await launchCampaign(database, await compileSpec(catalogue, { bytes, source: 'spec' }));
+  const id = await launchCampaign(
+    database,
+    await compileSpec(catalogue, { bytes, source: 'spec' }),
+  );
   await start(id);
   return id;
 }
@@ -112,7 +115,9 @@ test('a checkpoint goes with the last campaign that worked on it', async () => {
   await deleteCampaign(database, other);
   expect(await checkpoints()).toBe(2);
   await deleteCampaign(database, one);
-  expect(await sql(url, 'SELECT campaign_ids FROM checkpoint')).toEqual([{ campaign_ids: [apart] }]);
+  expect(await sql(url, 'SELECT campaign_ids FROM checkpoint')).toEqual([
+    { campaign_ids: [apart] },
+  ]);
 });
 
 test('a completed campaign leaves no checkpoint, even of an earlier model or a late worker', async () => {

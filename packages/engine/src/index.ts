@@ -18,6 +18,7 @@ export * from './plan.ts';
 export * from './pool/batches.ts';
 export { contextFor } from './pool/evaluate-point.ts';
 export * from './pool/evaluate-spec.ts';
+export { WorkerFault } from './pool/worker-fault.ts';
 export { type InputSizes, markDone, type SharedWork } from './shared-work.ts';
 export * from './presets.ts';
 export * from './reproduce.ts';

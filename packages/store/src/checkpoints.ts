@@ -47,7 +47,9 @@ export async function dropCheckpoint(database: Database, key: string): Promise<v
 }
 
 /** A campaign that was cancelled or has failed can be resumed, so it keeps its checkpoints. */
-export async function removeUnusedCheckpoints(transaction: Prisma.TransactionClient): Promise<void> {
+export async function removeUnusedCheckpoints(
+  transaction: Prisma.TransactionClient,
+): Promise<void> {
   await transaction.$executeRaw`
     DELETE FROM checkpoint k WHERE NOT EXISTS (
       SELECT FROM campaign WHERE id = ANY (k.campaign_ids) AND status <> 'completed')`;

@@ -27,7 +27,12 @@ export { type CampaignFilter, countCampaigns, listTags } from './campaign-search
 export { checkTags, type LabelledSpec, withLabels } from './labels.ts';
 export { relabelCampaign } from './relabel.ts';
 export { checkStudyName, queryableStudies } from './campaign-study.ts';
-export { dropCheckpoint, firstCheckpointed, loadCheckpoint, saveCheckpoint } from './checkpoints.ts';
+export {
+  dropCheckpoint,
+  firstCheckpointed,
+  loadCheckpoint,
+  saveCheckpoint,
+} from './checkpoints.ts';
 export { Database } from './database.ts';
 export { describeError, isOutage } from './failure.ts';
 export { findCampaignId } from './find-campaign.ts';

@@ -3,6 +3,7 @@ import {
   launchCampaign,
   type LaunchEstimate,
   runLocally,
+  whileFit,
   whilePresent,
 } from '@softsweep/campaigns';
 import { type CompiledSpec, countPoints } from '@softsweep/engine';
@@ -89,7 +90,11 @@ async function launchAndFollow(
   return withRunner(database, { threads: options.threads, signal }, (runner) =>
     whilePresent(runner, { isPrivate: true, log: plainLog }, async (workerId) => {
       const id = await launch(workerId);
-      return followWhile(session, id, signal, (until) => runLocally(runner, id, until, plainLog));
+      return followWhile(session, id, signal, (until) =>
+        whileFit(runner, { campaignId: id, signal: until }, (fit) =>
+          runLocally(runner, id, fit, plainLog),
+        ),
+      );
     }),
   );
 }

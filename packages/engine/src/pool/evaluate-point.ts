@@ -115,6 +115,7 @@ export async function evaluatePoint(
   { key, resolved }: PointToEvaluate,
   contents: Contents,
   checkpoints?: Checkpoints,
+  onError?: (error: unknown) => void,
 ): Promise<Outcome> {
   const { name, timeoutSeconds } = study;
   const deadline = timeoutSeconds === undefined ? undefined : new AbortController();
@@ -133,6 +134,7 @@ export async function evaluatePoint(
     if (error instanceof Suspension) throw error;
     if (deadline?.signal.aborted)
       return failedOutcome(`the study ${name} ${timeoutProblem(timeoutSeconds!)}`);
+    onError?.(error);
     return failedOutcome(`${name}: ${error instanceof Error ? error.message : String(error)}`);
   } finally {
     clearTimeout(timer);

@@ -49,11 +49,12 @@ export async function* evaluateInBatches(
   const running: Promise<EvaluatedBatch>[] = [];
   try {
     for (const tasks of batches(grid.tasks(), () => evaluator.paces.of(study.name))) {
-      running.push(
-        evaluator
-          .evaluate({ study: study.name, contents }, tasks)
-          .then((outcomes) => finish(tasks, outcomes)),
-      );
+      const batch = evaluator
+        .evaluate({ study: study.name, contents }, tasks)
+        .then((outcomes) => finish(tasks, outcomes));
+      // It may fail before its turn, which is when its error is thrown.
+      batch.catch(() => undefined);
+      running.push(batch);
       if (running.length >= ahead) yield await running.shift()!;
     }
     while (running.length > 0) yield await running.shift()!;

@@ -6,12 +6,9 @@ import { Catalogue } from '../catalogue.ts';
 import type { Contents } from '../inputs.ts';
 import { loadStudies, loadUserStudies } from '../load-studies.ts';
 import type { Outcome } from '../rows/row.ts';
-import {
-  evaluatePoint,
-  failedOutcome,
-  type PointToEvaluate,
-  Suspension,
-} from './evaluate-point.ts';
+import type { Study } from '../study.ts';
+import { evaluatePoint, type PointToEvaluate, Suspension } from './evaluate-point.ts';
+import { isMachineError } from './worker-fault.ts';
 
 /** How long to work before handing the rest back. Only a job of one point can stop in mid-point. */
 export interface Slice {
@@ -32,11 +29,13 @@ export interface Job {
 }
 
 export interface JobResult {
-  /** Of the first points. Some are missing only if the job's slice ran out. */
+  /** Of the first points. Some are missing only if the job's slice ran out, or if there is a fault. */
   readonly outcomes: Outcome[];
   readonly seconds: number;
   /** How far the point that was set aside got. */
   readonly progress?: Progress;
+  /** What kept this process from computing the next point, through no fault of that point. */
+  readonly fault?: string;
 }
 
 // Standard output carries the results, so what a study prints goes to standard error.
@@ -56,31 +55,52 @@ function suspendingAfter({ saved, ms }: Slice): Checkpoints {
   };
 }
 
+/** Gives the reason if this thread cannot have the study that its process has. */
+async function studyFor({
+  study: name,
+  modelVersion,
+  module,
+  isTrusted,
+}: Job): Promise<Study | string> {
+  try {
+    if (!catalogues.has(module)) {
+      const load = isTrusted ? loadStudies : loadUserStudies;
+      catalogues.set(module, new Catalogue(await load(module)));
+    }
+  } catch (error) {
+    return `on a thread, ${(error as Error).message}`;
+  }
+  const study = catalogues.get(module)!.find(name);
+  // A thread reads the module afresh, and must not give a new model's results as the old one's.
+  if (study?.modelVersion === modelVersion) return study;
+  return 'its module has changed since this process started, so the process must be restarted';
+}
+
 export default async function runJob(job: Job): Promise<JobResult> {
-  const { module, points, contents, slice } = job;
-  if (!catalogues.has(module)) {
-    const load = job.isTrusted ? loadStudies : loadUserStudies;
-    catalogues.set(module, new Catalogue(await load(module)));
-  }
-  const study = catalogues.get(module)!.named(job.study);
-  if (study.modelVersion !== job.modelVersion) {
-    // A thread reads the module afresh, and must not give a new model's results as the old one's.
-    const note = `the module of the study ${study.name} has changed since this process started; restart it`;
-    return { outcomes: points.map(() => failedOutcome(note)), seconds: 0 };
-  }
+  const { points, contents, slice } = job;
+  const study = await studyFor(job);
+  if (typeof study === 'string') return { outcomes: [], seconds: 0, fault: study };
   const checkpoints = slice && points.length === 1 ? suspendingAfter(slice) : undefined;
   const began = performance.now();
   const elapsedMs = (): number => performance.now() - began;
   const outcomes: Outcome[] = [];
   let progress: Progress | undefined;
+  let fault: string | undefined;
+  // Only a campaign's work can be handed back. In an evaluation the row says what went wrong.
+  const onError = (error: unknown): void => {
+    if (slice && isMachineError(error, { isBuiltIn: job.isTrusted }))
+      fault = String((error as Error).message).split('\n')[0];
+  };
   try {
     for (const point of points) {
-      outcomes.push(await evaluatePoint(study, point, contents, checkpoints));
+      const outcome = await evaluatePoint(study, point, contents, checkpoints, onError);
+      if (fault !== undefined) break;
+      outcomes.push(outcome);
       if (slice && elapsedMs() > slice.ms) break;
     }
   } catch (error) {
     if (!(error instanceof Suspension)) throw error;
     progress = error.progress;
   }
-  return { outcomes, seconds: elapsedMs() / 1000, progress };
+  return { outcomes, seconds: elapsedMs() / 1000, progress, fault };
 }
