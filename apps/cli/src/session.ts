@@ -1,6 +1,6 @@
-import { openServices, type ServiceNeeds, type Services } from '@softsweep/services';
+import { openServices, ServiceError, type ServiceNeeds, type Services } from '@softsweep/services';
 import { Database, findCampaignId } from '@softsweep/store';
-import { explainDatabaseError } from '@softsweep/store/operations';
+import { explainDatabaseError, isAway } from '@softsweep/store/operations';
 import { ownCatalogue } from '@softsweep/studies';
 import { say } from './output/say.ts';
 
@@ -17,6 +17,9 @@ export async function withServices<Result>(
   const services = await openServices({ say, ...needs });
   try {
     return await use(services);
+  } catch (error) {
+    const problem = isAway(error) && services.diskProblem();
+    throw problem ? new ServiceError(problem, { cause: error }) : error;
   } finally {
     await services.release();
   }

@@ -6,10 +6,12 @@ import {
   readFileSync,
   realpathSync,
   renameSync,
+  rmSync,
   writeFileSync,
 } from 'node:fs';
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
+import { fullDisk, isOutOfRoom } from './full-disk.ts';
 import { ServiceError } from './service-error.ts';
 
 /** An empty variable counts as unset. */
@@ -34,6 +36,7 @@ export function openHome(): string {
     mkdirSync(join(home, 'logs'), { recursive: true, mode: 0o700 });
     return realpathSync(home);
   } catch (error) {
+    if (isOutOfRoom(error)) throw new ServiceError(fullDisk(home));
     throw new ServiceError(
       `cannot keep data in ${home} (${(error as Error).message}); set SOFTSWEEP_HOME to a folder that you may write to`,
     );
@@ -63,8 +66,12 @@ export function readRecord<Record>(path: string): Record | undefined {
 /** Writes the record atomically, in a file that only this user can read. */
 export function writeRecord(path: string, record: object): void {
   const draft = `${path}.${randomUUID()}`;
-  writeFileSync(draft, `${JSON.stringify(record, null, 2)}\n`, { mode: 0o600, flush: true });
-  renameSync(draft, path);
+  try {
+    writeFileSync(draft, `${JSON.stringify(record, null, 2)}\n`, { mode: 0o600, flush: true });
+    renameSync(draft, path);
+  } finally {
+    rmSync(draft, { force: true });
+  }
 }
 
 /** Whether any database is set or has been made, so that a mere look-up need not make one. */

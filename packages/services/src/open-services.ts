@@ -1,7 +1,9 @@
 /** Where Postgres and Temporal are: as the environment says, or else embedded. */
+import { fullDiskIn, watchDisk } from './full-disk.ts';
 import { openHome, setting } from './home.ts';
 import { Lease } from './keeper/lease.ts';
 import type { Grant, Request } from './keeper/protocol.ts';
+import { ServiceError } from './service-error.ts';
 import { temporalSettings } from './temporal/settings.ts';
 
 export interface ServiceNeeds {
@@ -26,6 +28,8 @@ export interface Services {
   readonly temporalProblem?: string;
   /** A `softsweep up` holds this home. */
   readonly hasUp: boolean;
+  /** Says so if the embedded Postgres's disk is full, which a client sees only as a lost connection. */
+  diskProblem(): string | undefined;
   /** Embedded services stop when the last command that holds them lets go. */
   release(): Promise<void>;
 }
@@ -41,11 +45,14 @@ export async function openServices({
   for (const warning of settings?.warnings ?? []) say(`warning: ${warning}`);
   const temporalAddress = settings?.connectionOptions.address;
   const embedded = { postgres: !databaseUrl, temporal: !temporalAddress && temporal };
-  const lease =
-    embedded.postgres || embedded.temporal
-      ? new Lease({ home: openHome(), ...embedded, isUp, say })
-      : undefined;
-  const release = async (): Promise<void> => lease?.release();
+  const home = embedded.postgres || embedded.temporal ? openHome() : undefined;
+  const lease = home === undefined ? undefined : new Lease({ home, ...embedded, isUp, say });
+  const diskProblem = (): string | undefined => home && fullDiskIn(home);
+  const released = new AbortController();
+  async function release(): Promise<void> {
+    released.abort();
+    await lease?.release();
+  }
   const giveUp = (): void => void release();
 
   let grant: Grant | undefined;
@@ -56,16 +63,19 @@ export async function openServices({
   } catch (error) {
     await release();
     signal?.throwIfAborted();
-    throw error;
+    const problem = diskProblem();
+    throw problem ? new ServiceError(problem, { cause: error }) : error;
   } finally {
     signal?.removeEventListener('abort', giveUp);
   }
+  if (home) watchDisk(home, say, released.signal);
   const address = temporal ? (temporalAddress ?? grant?.temporalAddress) : undefined;
   return {
     databaseUrl: (databaseUrl ?? grant?.databaseUrl)!,
     temporal: address === undefined ? undefined : { address, isEmbedded: !temporalAddress },
-    temporalProblem: grant?.temporalProblem,
+    temporalProblem: grant?.temporalProblem && (diskProblem() ?? grant.temporalProblem),
     hasUp: grant?.hasUp ?? false,
+    diskProblem: () => (embedded.postgres ? diskProblem() : undefined),
     release,
   };
 }

@@ -1,5 +1,5 @@
 /** Tells a database that is away, and will be waited for, from one that refuses a statement. */
-import { explainDatabaseError, postgresFault } from './postgres/explain.ts';
+import { explainDatabaseError, isLostConnection, postgresFault } from './postgres/explain.ts';
 import { SetupError } from './setup-error.ts';
 
 /**
@@ -65,6 +65,11 @@ export function isOutage(error: unknown): boolean {
         code !== undefined &&
         (PASSING_STATE.test(code) || NETWORK_CODES.has(code) || PRISMA_CODES.has(code)),
     );
+}
+
+/** Whether a full disk could be behind it. That may be so even of a connection that just closed. */
+export function isAway(error: unknown): boolean {
+  return isOutage(error) || chainOf(error).some(isLostConnection);
 }
 
 /** One line that says what went wrong, then each cause, and the remedy if Postgres's fault has one. */

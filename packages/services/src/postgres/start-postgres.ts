@@ -10,6 +10,7 @@ import {
   LOOPBACK,
   readServices,
   recordServices,
+  recordStarted,
   type RunningService,
 } from '../service-record.ts';
 import { Supervisor } from '../supervisor.ts';
@@ -90,7 +91,7 @@ async function serve(
         String(port),
         ...settings,
       ]);
-      recordServices(home, { postgresPid: server.pid });
+      recordStarted(home, { postgresPid: server.pid });
       return server;
     },
   });

@@ -10,7 +10,7 @@ import {
   freePort,
   LOOPBACK,
   readServices,
-  recordServices,
+  recordStarted,
   type RunningService,
 } from '../service-record.ts';
 import { Supervisor } from '../supervisor.ts';
@@ -71,7 +71,7 @@ export async function startTemporal(
         cwd: home,
         stdio: ['ignore', output, output],
       });
-      recordServices(home, { temporalPort: port, temporalPid: server.pid });
+      recordStarted(home, { temporalPort: port, temporalPid: server.pid });
       return server;
     },
   });

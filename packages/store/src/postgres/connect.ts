@@ -1,6 +1,7 @@
 /** The first connection to a server, which finds out how the later ones are to be made. */
 import pg from 'pg';
 import { SetupError } from '../setup-error.ts';
+import { postgresFault, remedyFor } from './explain.ts';
 import { securityChoices } from './tls.ts';
 import { type DatabaseAddress, URL_FORM } from './url.ts';
 
@@ -48,8 +49,18 @@ function cannotConnect(
   const causes = telling.length > 0 ? telling : failures;
   const messages = new Set(causes.map(({ message, code }) => message || code));
   const remedy = REMEDIES.find(([pattern]) => causes.some((cause) => pattern.test(textOf(cause))));
+  const options = { cause: causes.at(-1) };
+  const fault = postgresFault(options.cause);
+  // The server answered, so neither the address nor the connection is to blame.
+  if (fault && !remedy) {
+    return new SetupError(
+      `Postgres at ${shown} says: ${fault.message}; ${remedyFor(fault) ?? 'its log may say more'}`,
+      options,
+    );
+  }
   return new SetupError(
     `cannot connect to Postgres at ${shown} (${[...messages].join('; ')}); ${remedy?.[1] ?? 'check DATABASE_URL and that the server is up'}`,
+    options,
   );
 }
 

@@ -8,12 +8,22 @@ export interface PostgresFault {
   readonly message: string;
 }
 
+const FULL_DISK = "the database's disk is full, so free some space on it";
+
+/** Postgres gives a full quota no code of its own, and gives full shared memory the code of a full disk. */
+const REMEDIES_BY_TEXT: readonly (readonly [RegExp, string])[] = [
+  [/shared memory segment/, "the server's shared memory is full, so give it a larger /dev/shm"],
+  [/No space left on device|Disk quota exceeded|could not write init file/, FULL_DISK],
+];
+
 /** By the start of the SQLSTATE. */
 const REMEDIES: Readonly<Record<string, string>> = {
   '42501':
     "have the owner grant this user USAGE on softsweep's schema and sequences, and SELECT, INSERT, UPDATE and DELETE on its tables",
   '25006': 'the database is read-only, so point DATABASE_URL at one that can be written to',
-  '53100': "free some space on the database's disk",
+  '53100': FULL_DISK,
+  '53400': "raise the server's temp_file_limit for this user",
+  '58030': 'the server cannot read or write its files, so check its disk and its log',
   '53': 'the server is short of memory or connections, so try again or raise its limits',
   '57014': "try again, or raise the server's statement_timeout for this user",
   '55P03': "try again, or raise the server's lock_timeout for this user",
@@ -21,7 +31,7 @@ const REMEDIES: Readonly<Record<string, string>> = {
   '40': 'another process was changing the same rows, so try again',
   '22P05': "use a database whose encoding is UTF8, made with CREATE DATABASE ... ENCODING 'UTF8'",
   '42P01': "one of softsweep's tables is missing, so restore a backup into an empty database",
-  '57P': 'check that the server is up, and try again',
+  '57P': 'check that the server is up and has room on its disk, and try again',
   '08': 'check that the server is up, and that any pooler is in session or transaction mode',
 };
 
@@ -42,18 +52,30 @@ export function postgresFault(error: unknown): PostgresFault | undefined {
   return originalCode ? { code: originalCode, message: originalMessage } : undefined;
 }
 
+export function remedyFor({ code, message }: PostgresFault): string | undefined {
+  const isFromSystem = /^(53|58|XX)/.test(code);
+  return (
+    REMEDIES_BY_TEXT.find(([pattern]) => isFromSystem && pattern.test(message))?.[1] ??
+    [5, 3, 2].map((length) => REMEDIES[code.slice(0, length)]).find(Boolean)
+  );
+}
+
+export function isLostConnection({ message }: { message?: string }): boolean {
+  return LOST_CONNECTION.test(message ?? '');
+}
+
 /** A `SetupError` with the remedy if there is one, and otherwise the error as it is. */
 export function explainDatabaseError(error: unknown): unknown {
   if (!(error instanceof Error) || error instanceof SetupError) return error;
   const fault = postgresFault(error);
   if (!fault) {
-    if (!LOST_CONNECTION.test(error.message)) return error;
+    if (!isLostConnection(error)) return error;
     return new SetupError(
-      'the connection to Postgres was lost; check that the server is up, and try again',
+      'the connection to Postgres was lost; check that the server is up and has room on its disk, and try again',
       { cause: error },
     );
   }
-  const remedy = [5, 3, 2].map((length) => REMEDIES[fault.code.slice(0, length)]).find(Boolean);
+  const remedy = remedyFor(fault);
   if (!remedy) return error;
   return new SetupError(`Postgres says: ${fault.message}; ${remedy}`, { cause: error });
 }
