@@ -1,5 +1,6 @@
 /** Which values a scale covers. A few that lie far from the rest are left out, so that the rest can be told apart. */
 import type { Scaling } from './scaling.ts';
+import { finite } from './share.ts';
 
 /** In median absolute deviations. For a symmetric spread this is Tukey's fence for values that are "far out". */
 const FENCE = 7;
@@ -38,7 +39,8 @@ function median(values: readonly number[]): number {
 /** The values must be finite, and on a log scale positive. */
 export function robustExtent(values: readonly number[], isLog: boolean): Extent {
   const whole = extentOf(values);
-  const place = isLog ? Math.log10 : Number;
+  // Any sum or difference of two quarters is finite.
+  const place = isLog ? Math.log10 : (value: number): number => value / 4;
   // Each value counts once, since many that are equal would make every other one look far out.
   const places = [...new Set(values)].map((value) => place(value));
   if (places.length < 4) return whole;
@@ -60,8 +62,8 @@ export function robustExtent(values: readonly number[], isLog: boolean): Extent 
 export function withEnds([least, most]: Extent, { min, max }: Scaling, isLog: boolean): Extent {
   const [low, high] = [min ?? least, max ?? most];
   if (low < high || (min === undefined && max === undefined)) return [low, high];
-  if (min !== undefined) return [low, isLog ? 10 * low : low + (Math.abs(low) || 1)];
-  return [isLog ? high / 10 : high - (Math.abs(high) || 1), high];
+  if (min !== undefined) return [low, finite(isLog ? 10 * low : low + (Math.abs(low) || 1))];
+  return [isLog ? high / 10 || high : finite(high - (Math.abs(high) || 1)), high];
 }
 
 export interface RangeHints {
@@ -78,11 +80,11 @@ export function chooseRange(
   { prefersLog, covers = [], keepsWithin = 0 }: RangeHints,
 ): Range {
   const { scale, min = 1, max = 1, isFull } = scaling;
-  const finite = all.filter(Number.isFinite);
-  const wantsLog = scale ? scale === 'log' : prefersLog && finite.some((value) => value > 0);
+  const numbers = all.filter(Number.isFinite);
+  const wantsLog = scale ? scale === 'log' : prefersLog && numbers.some((value) => value > 0);
   const isLog = wantsLog && min > 0 && max > 0;
   const fits = (value: number): boolean => Number.isFinite(value) && (!isLog || value > 0);
-  const values = finite.filter(fits);
+  const values = numbers.filter(fits);
   const kept = values.filter((value) => Math.abs(value) <= keepsWithin);
   const core = isFull || values.length === 0 ? values : robustExtent(values, isLog);
   const extent = extentOf([...core, ...kept, ...covers.filter(fits)]);

@@ -24,11 +24,16 @@ function alignedSql(number: Prisma.Sql, twins: PairedColumn['twins']): Prisma.Sq
   return sql`coalesce((${to}::float8[])[array_position(${from}::float8[], ${number})], ${number})`;
 }
 
+/** Postgres raises an error where a difference would overflow, and the halves show whether it would. */
+const DIFFERENCE = `CASE WHEN least(abs(after), abs(before)) < 1 THEN after - before
+  WHEN abs(after / 2 - before / 2) > ${Number.MAX_VALUE / 2} THEN sign(after / 2 - before / 2) * 'Infinity'::float8
+  ELSE after - before END`;
+
 /** A ratio is taken through clamped logarithms, because Postgres raises an error where it would overflow. */
 function changeSql(metric: Metric): Prisma.Sql {
   const change = isComparedByRatio(metric)
     ? `CASE WHEN after <= 0 THEN -1 WHEN before <= 0 THEN 'Infinity' ELSE exp(least(700, greatest(-700, ln(after) - ln(before)))) - 1 END`
-    : 'after - before';
+    : DIFFERENCE;
   return raw(
     `CASE WHEN before IS NULL OR after IS NULL THEN NULL WHEN before = after THEN 0 ELSE ${change} END`,
   );

@@ -96,8 +96,10 @@ function zSumsSql(
   witness: Witness,
   rows: Prisma.Sql,
 ): Prisma.Sql {
+  // Postgres raises an error where a sum or a square would leave the range of a double.
+  const size = sql`CASE WHEN abs(z) < 1e-140 THEN 0 WHEN abs(z) = 'Infinity' THEN abs(z) ELSE least(abs(z), 1e140) END`;
   return sql`
-    SELECT count(*)::int AS simulated, sum(z) AS "sumZ", sum(z * z) AS "sumSquaredZ", max(abs(z)) AS "largestZ",
+    SELECT count(*)::int AS simulated, sum(sign(z) * ${size}) AS "sumZ", sum(${size} * ${size}) AS "sumSquaredZ", max(abs(z)) AS "largestZ",
       min(trials) AS "fewestTrials", min(coalesce(model_version, ${launchedVersion}::int)) AS "oldestVersion"
     FROM (
       SELECT ${numberSql(layout, metricField(witness.z))} AS z, model_version,

@@ -70,7 +70,7 @@ function distancePhrase(condition: Condition, value: number): string {
   const points = showNumber(gap, 2);
   if (unit === 'error' || unit === 'ratio')
     return `${points} percentage point${points === '1' ? '' : 's'} ${side}`;
-  return factor > 0 ? `${showNumber(gap / limit, 2)} % ${side}` : '';
+  return factor > 0 ? `${showNumber(100 * (Math.abs(value - limit) / limit), 2)} % ${side}` : '';
 }
 
 /** `its FIT is 29 at worst (trace = gzip), a factor of 3.4 under the limit`, or nothing. */

@@ -70,6 +70,7 @@ function spellings(value: number, metric: Metric): string[] {
   const percent = Math.abs(100 * value);
   if (percent < 0.05) return ['≈0'];
   const sign = value > 0 ? '+' : '−';
+  if (percent === Infinity) return ['≫'];
   if (percent >= 1000) return [sign + showNumber(percent, 2), sign + showNumber(percent, 1), '≫'];
   const whole = percent < 0.5 ? '≈0' : sign + percent.toFixed(0);
   return percent < 99.95 ? [`${sign}${percent.toFixed(1)}`, whole] : [whole];

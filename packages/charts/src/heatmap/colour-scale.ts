@@ -1,10 +1,11 @@
 /** From a metric's values to colours. Every ramp is safe for the common kinds of colour blindness. */
 import type { Metric } from '@softsweep/engine';
 import { rgb } from 'd3-color';
-import { scaleLinear, scaleLog, scaleSqrt, scaleSymlog } from 'd3-scale';
+import { scaleLinear, scaleSqrt, scaleSymlog } from 'd3-scale';
 import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 import { chooseRange, type Extent, withEnds } from '../range.ts';
 import type { Scaling } from '../scaling.ts';
+import { finite, shareOf, valueAtShare } from '../share.ts';
 
 /** CSS colours; `light-dark()` lets the page's theme choose. */
 export interface Paint {
@@ -56,7 +57,7 @@ export function paintOf(light: string, dark = light): Paint {
 /** The least of 1, 2, 5, 10, … that is not below `value`. */
 function roundUp(value: number): number {
   const power = 10 ** Math.floor(Math.log10(value));
-  return power * ([1, 2, 5].find((step) => step * power >= value * (1 - 1e-9)) ?? 10);
+  return finite(power * ([1, 2, 5].find((step) => step * power >= value * (1 - 1e-9)) ?? 10));
 }
 
 /** How far from zero a diverging scale goes when no end is set. */
@@ -83,9 +84,10 @@ function diverging(metric: Metric, values: readonly number[], request: ColourReq
   const reach = Math.max(...extent.map(Math.abs));
   const isLog = scaling.scale === 'log';
   const isRoot = !scaling.scale && metric.unit === 'error';
-  const bent = isLog
-    ? scaleSymlog([-reach, reach], [0, 1]).constant(LINEAR_SHARE * reach)
-    : (isRoot ? scaleSqrt : scaleLinear)([-reach, reach], [0, 1]);
+  const bend = isLog
+    ? scaleSymlog([-1, 1], [0, 1]).constant(LINEAR_SHARE)
+    : (isRoot ? scaleSqrt : scaleLinear)([-1, 1], [0, 1]);
+  const bent = (value: number): number => bend(Math.min(1, Math.max(-1, value / reach)));
   const shadeAt = scaleLinear([0, 1], [bent(extent[0]), bent(extent[1])]).clamp(true);
   const middle = reach / (isLog ? 20 : isRoot ? 4 : 2);
   return {
@@ -109,13 +111,12 @@ function sequential(
     prefersLog: metric.scale === 'log',
     covers: limits,
   });
-  const scale = (isLog ? scaleLog : scaleLinear)(extent, [0, 1]).clamp(true);
-  const inner = [1 / 3, 2 / 3].map((position) => scale.invert(position));
+  const inner = [1 / 3, 2 / 3].map((position) => valueAtShare(position, extent, isLog));
   const round = (tick: number): number =>
     metric.unit === 'count' && extent.every(Number.isInteger) ? Math.round(tick) : tick;
   return {
     extent,
-    position: (value) => scale(value),
+    position: (value) => Math.min(1, Math.max(0, shareOf(value, extent, isLog))),
     paintAt: (position) =>
       paintOf(interpolateViridis(metric.worst === 'smallest' ? 1 - position : position)),
     ticks: [...new Set([...extent, ...(extent[0] < extent[1] ? inner.map(round) : [])])],

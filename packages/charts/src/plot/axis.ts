@@ -6,6 +6,7 @@ import { type Measured, showValue } from '@softsweep/engine/display';
 import { axisLabels } from '../heatmap/cells.ts';
 import { chooseRange, type RangeHints } from '../range.ts';
 import type { Scaling } from '../scaling.ts';
+import { shareOf } from '../share.ts';
 import { shorten } from '../text.ts';
 import { axisScale, tickedIn } from './scales.ts';
 
@@ -51,9 +52,7 @@ export function numberAxis(values: readonly number[], request: NumberAxisRequest
     count,
     ends: extent[0] > extent[1] / 3 || extent[1] < extent[0] / 3 ? 'round' : 'zero',
   });
-  const place = isLog ? Math.log10 : Number;
-  const share = (value: number): number =>
-    (place(value) - place(domain[0])) / (place(domain[1]) - place(domain[0]));
+  const share = (value: number): number => shareOf(value, domain, isLog);
 
   const floor = !isLog ? '−∞' : values.some((value) => value < 0) ? '≤ 0' : '0';
   const texts = {

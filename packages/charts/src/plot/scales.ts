@@ -4,10 +4,13 @@ import { durationUnitHours, type Measured, writtenUnitOf } from '@softsweep/engi
 import { HOURS_PER_YEAR } from '@softsweep/models';
 import { scaleLinear } from 'd3-scale';
 import { type Extent, extentOf } from '../range.ts';
+import { finite } from '../share.ts';
 
 /** The powers of ten that a double can hold. */
 const EXPONENTS = { least: -323, most: 308 };
 const SLACK = 1e-9;
+/** Beyond this many decades from 1, a change of unit or a step to a round number may leave what a double can hold. */
+const SAFE_DECADES = 280;
 
 export interface AxisScale {
   readonly domain: [number, number];
@@ -35,8 +38,21 @@ function shownUnit(column: Measured, [least, most]: Extent): number {
   return writtenUnitOf(column)?.size ?? (unit === 'perHour' ? 1 / HOURS_PER_YEAR : 1);
 }
 
+function isExtreme(value: number): boolean {
+  return value !== 0 && Math.abs(Math.log10(Math.abs(value))) > SAFE_DECADES;
+}
+
+/** What the numbers are divided by, so that they are in the unit that is shown and of a safe size. */
+function stepOf(column: Measured, log: boolean | undefined, extent: Extent): number {
+  if (log) return extent.some(isExtreme) ? 1 : shownUnit(column, extent);
+  const size = Math.max(...extent.map(Math.abs));
+  const shift = !isExtreme(size) ? 1 : size > 1 ? 1e100 : 1e-100;
+  return shownUnit(column, extent) * shift;
+}
+
 function logScale([least, most]: Extent, { count, min, max }: AxisRequest): AxisScale {
-  const low = Math.max(EXPONENTS.least, Math.floor(Math.log10(least) + SLACK));
+  const decade = Math.floor(Math.log10(least) + SLACK);
+  const low = Math.min(EXPONENTS.most - 1, Math.max(EXPONENTS.least, decade));
   const high = Math.min(EXPONENTS.most, Math.max(low + 1, Math.ceil(Math.log10(most) - SLACK)));
   const stride = Math.ceil((high - low) / count);
   const factors = 2 * (high - low) <= count + 1 ? [1, 2, 5] : [1];
@@ -46,7 +62,8 @@ function logScale([least, most]: Extent, { count, min, max }: AxisRequest): Axis
     (_, index) => high - index * stride,
   )
     .reverse()
-    .flatMap((exponent) => factors.map((factor) => Number(`${factor}e${exponent}`)));
+    .flatMap((exponent) => factors.map((factor) => Number(`${factor}e${exponent}`)))
+    .filter(Number.isFinite);
   const from = min ?? rounds.findLast((round) => round <= least) ?? Number(`1e${low}`);
   const to = max ?? rounds.find((round) => round >= most && round > from) ?? most;
   const ticks = rounds.filter((round) => round >= from && round <= to);
@@ -65,7 +82,7 @@ function linearScale([least, most]: Extent, { count, ends, min, max }: AxisReque
   const scale = scaleLinear([from, from < to ? to : from + 1], [0, 1]);
   if (ends !== 'tight') scale.nice(count);
   const [low = 0, high = 1] = scale.domain();
-  const domain: [number, number] = [min ?? low, max ?? high];
+  const domain: [number, number] = [min ?? Math.min(low, to), max ?? Math.max(high, from)];
   const ticks = scale.domain(domain).ticks(count);
   return { domain, ticks: ticks.length > 1 ? ticks : scale.ticks(2 * count + 2) };
 }
@@ -88,14 +105,18 @@ export function axisScale(
   request: AxisRequest,
 ): AxisScale {
   const extent = extentOf(log ? values.filter((value) => value > 0) : values);
-  const step = shownUnit({ unit, written }, extent);
+  const step = stepOf({ unit, written }, log, extent);
   const { domain, ticks } = (log ? logScale : linearScale)([extent[0] / step, extent[1] / step], {
     ...request,
     min: request.min && request.min / step,
     max: request.max && request.max / step,
   });
-  const ends: [number, number] = [request.min ?? domain[0] * step, request.max ?? domain[1] * step];
-  const all = ticks.map((tick) => tick * step);
+  const ends: [number, number] = [
+    request.min ?? finite(domain[0] * step),
+    request.max ?? finite(domain[1] * step),
+  ];
+  const inside = [...new Set(ticks.map((tick) => tick * step))].filter(Number.isFinite);
+  const all = inside.length > 0 ? inside : [...new Set(ends)];
   const rounder =
     unit === 'count'
       ? all.filter(Number.isInteger)

@@ -19,10 +19,9 @@ const DURATION_UNITS: readonly (readonly [name: string, hours: number, fromHours
   ['ns', 1 / 3600e9, 0],
 ];
 
-function scientific(value: number, digits: number): string {
+function scientific(value: number, digits: number, shift = 0): string {
   const [mantissa = '', exponent = ''] = value.toExponential(digits - 1).split('e');
-  const power = exponent
-    .replace('+', '')
+  const power = String(Number(exponent) + shift)
     .replace('-', '⁻')
     .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]!);
   const factor = Number(mantissa);
@@ -55,6 +54,21 @@ export function showNumber(exact: number, digits = 3, rounding: Rounding = 'near
   return text.replace('-', '−');
 }
 
+/** A change of unit or a rounding may take a finite value beyond what a double holds, and it is not infinite then. */
+function showConverted(
+  value: number,
+  convert: (amount: number) => number,
+  digits: number,
+  rounding: Rounding,
+): string {
+  if (!Number.isFinite(value) || Math.abs(convert(value)) < 1e308)
+    return showNumber(convert(value), digits, rounding);
+  return scientific(rounded(convert(value / 1e100), digits, rounding), digits, 100).replace(
+    '-',
+    '−',
+  );
+}
+
 export function showCount(value: number): string {
   const isRound = Number(value.toPrecision(3)) === value;
   return value >= 1e6 && isRound ? showNumber(value) : value.toLocaleString('en-US');
@@ -85,12 +99,13 @@ export function showValue(
 ): string {
   if (value === null || value === undefined) return '–';
   if (typeof value === 'string') return value;
-  const show = (amount: number): string => showNumber(amount, digits, rounding);
+  const show = (convert: (amount: number) => number = Number): string =>
+    showConverted(value, convert, digits, rounding);
   const { unit, written } =
     typeof column === 'string' ? { unit: column, written: undefined } : column;
   const own = Number.isFinite(value) ? writtenUnitOf({ unit, written }, value) : undefined;
   if (own) {
-    const amount = show(value / own.size);
+    const amount = show((size) => size / own.size);
     return amount + (amount === '1' ? own.shown.replace(/(?<=day|week|year)s$/, '') : own.shown);
   }
   // The zeros of 2.10 or 07 may be part of a name.
@@ -100,18 +115,18 @@ export function showValue(
     case 'hours':
       return showHours(value, digits, rounding);
     case 'perHour':
-      return `${show(value * HOURS_PER_YEAR)}/year`;
+      return `${show((rate) => rate * HOURS_PER_YEAR)}/year`;
     case 'hertz':
-      return value >= 1e9 ? `${show(value / 1e9)} GHz` : `${show(value / 1e6)} MHz`;
+      return value >= 1e9 ? `${show((hz) => hz / 1e9)} GHz` : `${show((hz) => hz / 1e6)} MHz`;
     case 'ratio':
-      return `${show(100 * value)} %`;
+      return `${show((share) => 100 * share)} %`;
     case 'error':
-      return `${value > 0 ? '+' : ''}${show(100 * value)} %`;
+      return `${value > 0 ? '+' : ''}${show((share) => 100 * share)} %`;
     case 'count':
-      return Number.isInteger(value) ? showCount(value) : show(value);
+      return Number.isInteger(value) ? showCount(value) : show();
     case 'plain':
     case 'text':
-      return show(value);
+      return show();
   }
 }
 
