@@ -5,6 +5,8 @@ import {
   dimensionSize,
   dimensionsOf,
   type Grid,
+  type LinkedGroup,
+  linkedGroups,
   type Metric,
   type Plan,
   type Point,
@@ -84,6 +86,41 @@ function indexesOf(
   return indexes;
 }
 
+type CellCount = Record<Role | 'points', number>;
+
+/** The cells that some linked axes make by themselves, with the number of combinations in each. */
+function cellsAlong(
+  grid: Grid,
+  { members, dimensions }: LinkedGroup<VaryingAxis>,
+  shown: Record<Role, ShownAxis | null>,
+  places: Places,
+): CellCount[] {
+  const [x, y, panel] = ROLES.map((role) => members.find(({ name }) => name === shown[role]?.name));
+  const cells = new Map<number, CellCount>();
+  for (const point of combinations(grid, narrow(dimensions, places))) {
+    if (!members.every(({ name }) => places.get(name)!.has(point[name]!))) continue;
+    const placeOn = (axis: VaryingAxis | undefined): number =>
+      axis ? places.get(axis.name)!.get(point[axis.name]!)! : 0;
+    const cell = { x: placeOn(x), y: placeOn(y), panel: placeOn(panel), points: 1 };
+    const key = cellNumber(cell.x, cell.y, cell.panel);
+    cell.points += cells.get(key)?.points ?? 0;
+    cells.set(key, cell);
+  }
+  return [...cells.values()];
+}
+
+/** No role is in both, and a place is 0 where it is in neither. */
+function crossed(some: readonly CellCount[], others: readonly CellCount[]): CellCount[] {
+  return some.flatMap((one) =>
+    others.map((other) => ({
+      x: one.x + other.x,
+      y: one.y + other.y,
+      panel: one.panel + other.panel,
+      points: one.points * other.points,
+    })),
+  );
+}
+
 export function layOutHeatmap(
   grid: Grid,
   axes: readonly VaryingAxis[],
@@ -112,28 +149,23 @@ export function layOutHeatmap(
       'an axis is used twice; choose a different one for x, y, panel and each fixed value',
     );
 
-  const dimensions = dimensionsOf(
-    grid,
-    involved.flatMap(({ from }) => from),
+  const firstPlace = ({ dimensions }: LinkedGroup<VaryingAxis>): number =>
+    Math.min(...dimensions.map((one) => grid.plan.dimensions.indexOf(one)));
+  const groups = linkedGroups<VaryingAxis>(involved, ({ from }) => dimensionsOf(grid, from)).sort(
+    (one, other) => firstPlace(one) - firstPlace(other),
   );
-  const pointsEach = grid.size / countPoints({ dimensions });
-  const cells = new Map<number, Record<Role | 'points', number>>();
-  for (const point of combinations(grid, narrow(dimensions, places))) {
-    if (!involved.every(({ name }) => places.get(name)!.has(point[name]!))) continue;
-    const placeOn = (axis: ShownAxis | null): number =>
-      axis ? places.get(axis.name)!.get(point[axis.name]!)! : 0;
-    const cell = { x: placeOn(x), y: placeOn(y), panel: placeOn(panel), points: pointsEach };
-    const key = cellNumber(cell.x, cell.y, cell.panel);
-    cell.points += cells.get(key)?.points ?? 0;
-    cells.set(key, cell);
-  }
+  const points =
+    grid.size / countPoints({ dimensions: groups.flatMap((group) => group.dimensions) });
+  const cells = groups
+    .map((group) => cellsAlong(grid, group, { x, y, panel }, places))
+    .reduce(crossed, [{ x: 0, y: 0, panel: 0, points }]);
   return {
     metric,
     x,
     y,
     panel,
     fixed,
-    cells: [...cells.values()],
+    cells,
     pointIndexes: (most) => indexesOf(grid, places, most),
   };
 }

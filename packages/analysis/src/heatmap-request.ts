@@ -1,15 +1,18 @@
 /** Settles what a heatmap shows: its metric, its axes and the values that it holds fixed. */
 import {
+  axisColumns,
   type Chart,
+  countPoints,
   dimensionsOf,
   type Grid,
   matchColumnName,
+  MAX_LISTED,
   type Metric,
   type Point,
   suggestColumnName,
   type VaryingAxis,
 } from '@softsweep/engine';
-import { InputError, quote, suggestName } from '@softsweep/input';
+import { InputError, listOf, quote, suggestName } from '@softsweep/input';
 
 export const ROLES = ['x', 'y', 'panel'] as const;
 
@@ -38,12 +41,27 @@ function named<Item extends { name: string }>(
   );
 }
 
+/** Says why a derived axis that was asked for is missing from those on offer. */
+function refuseUnlisted(grid: Grid, request: HeatmapRequest): void {
+  const names = axisColumns(grid.study).map(({ name }) => name);
+  const asked = [...ROLES.flatMap((role) => request[role] ?? []), ...(request.fixed?.keys() ?? [])];
+  for (const { name, from } of grid.study.derived) {
+    const count = countPoints({ dimensions: dimensionsOf(grid, from) });
+    if (count <= MAX_LISTED || !asked.some((text) => matchColumnName(text, names) === name))
+      continue;
+    throw new InputError(
+      `${name} comes from ${count.toLocaleString('en-US')} combinations of ${listOf(from)}, and a chart can list at most ${MAX_LISTED.toLocaleString('en-US')}; choose those parameters instead`,
+    );
+  }
+}
+
 /** Each role takes the axis that was asked for, or else the spec's choice, the study's, or any unused axis. */
 export function chooseAxes(
   grid: Grid,
   axes: readonly VaryingAxis[],
   request: HeatmapRequest,
 ): Map<Role, VaryingAxis | null> {
+  refuseUnlisted(grid, request);
   const chosen = new Map<Role, VaryingAxis | null>();
   for (const role of ROLES) {
     const wanted = request[role];

@@ -5,8 +5,10 @@ import {
   dimensionSize,
   dimensionsUnder,
   type Grid,
+  MAX_LISTED,
   type Plan,
   type Value,
+  valuesAt,
 } from '@softsweep/engine';
 
 /** Some of a grid's dimensions, whose combinations are numbered with the last varying fastest. */
@@ -47,7 +49,10 @@ export class Subspace {
   }
 }
 
-/** A function of one parameter or derived axis, worked out once for each value and then looked up by point. */
+/**
+ * A function of one parameter or derived axis, worked out once for each value and then looked up by point.
+ * For a derived axis with too many combinations to list, it is worked out at each call.
+ */
 export function tabulate<Result>(
   grid: Grid,
   column: string,
@@ -55,6 +60,9 @@ export function tabulate<Result>(
 ): (point: number) => Result {
   const dimensions = dimensionsUnder(grid, column);
   const subspace = new Subspace(grid.plan, dimensions);
+  const derive = grid.study.derived.find(({ name }) => name === column)?.compute;
+  if (subspace.size > MAX_LISTED)
+    return (point) => compute(derive?.(valuesAt(dimensions, subspace.numberOf(point))) ?? NaN);
   const table = Array.from(combinations(grid, dimensions), (point) => compute(point[column]!));
   return (point) => table[subspace.numberOf(point)]!;
 }

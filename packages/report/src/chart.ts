@@ -21,7 +21,7 @@ import {
   type Scaling,
   type WrittenScaling,
 } from '@softsweep/charts';
-import { axisColumns, type Unit, type VaryingAxis, VIEWS } from '@softsweep/engine';
+import { axisColumns, constantValues, type Unit, type VaryingAxis, VIEWS } from '@softsweep/engine';
 import { InputError } from '@softsweep/input';
 import {
   type CampaignSummary,
@@ -60,9 +60,6 @@ export interface Chart {
 /** The summary is read before any result, so a campaign that ends meanwhile is not called whole too soon. */
 export async function subjectOf(database: Database, stored: CampaignWithAxes): Promise<Subject> {
   const { id, grid, axes } = stored;
-  const constants = Object.entries(grid.taskAt(0).point).filter(
-    ([name]) => !axes.some((axis) => axis.name === name),
-  );
   return {
     database,
     stored,
@@ -70,7 +67,7 @@ export async function subjectOf(database: Database, stored: CampaignWithAxes): P
     columns: axisColumns(grid.study),
     assumptions: grid.study.findings?.assumptions,
     axes,
-    constants: Object.fromEntries(constants),
+    constants: constantValues(grid, axes),
   };
 }
 

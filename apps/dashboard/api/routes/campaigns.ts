@@ -6,7 +6,7 @@ import {
   estimateLaunch,
   launchCampaign,
 } from '@softsweep/campaigns';
-import { mergeOverrides, specChanges, VIEWS } from '@softsweep/engine';
+import { constantValues, mergeOverrides, specChanges, VIEWS } from '@softsweep/engine';
 import { campaignSummary, progressHistory, specWithGoal, withLabels } from '@softsweep/store';
 import { z } from 'zod';
 import { database, openCampaign } from '../connection.ts';
@@ -133,16 +133,13 @@ export const campaignRoutes = [
     response: designSchema,
     async handle({ path }) {
       const { spec, launchedVersion, grid, axes } = await openCampaign(path.id);
-      const constants = Object.entries(grid.taskAt(0).point).filter(
-        ([name]) => !axes.some((axis) => axis.name === name),
-      );
       return {
         spec: await specWithGoal(await database(), { id: path.id, spec }),
         modelVersion: launchedVersion,
         view: grid.plan.chart.view ?? 'heatmap',
         metric: grid.plan.chart.metric ?? grid.study.chart.metric,
         axes: axes.map((axis) => thinAxis(axis, MAX_AXIS_VALUES)),
-        constants: Object.fromEntries(constants),
+        constants: constantValues(grid, axes),
         inputs: grid.plan.inputs.map(({ column, name, hash, assumed }) => ({
           column,
           name,

@@ -1,6 +1,6 @@
 /** Checks a goal against a grid, and works out what each of its parts means there. */
 import { InputError, listOf, type Place, quote } from '@softsweep/input';
-import { combinations, dimensionsOf } from '../axes.ts';
+import { combinations, dimensionsOf, type LinkedGroup, linkedGroups } from '../axes.ts';
 import type { Grid } from '../grid.ts';
 import { countPoints, dimensionSize, type Plan } from '../plan.ts';
 import { allColumns, axisColumns, type Column, columnName } from '../rows/columns.ts';
@@ -98,9 +98,12 @@ function scopeOf(grid: Grid, conditions: Condition[], cases: Plan['dimensions'])
   const scope = conditions.filter(
     (one) => under(one).every(isCaseOrConstant) && under(one).some((axes) => cases.includes(axes)),
   );
-  for (const point of combinations(grid, [...new Set(scope.flatMap(under))]))
-    if (scope.every((one) => holds(one, point[one.column.name]!))) return scope;
-  return [];
+  const leavesAny = ({ members, dimensions }: LinkedGroup<Condition>): boolean => {
+    for (const point of combinations(grid, dimensions))
+      if (members.every((one) => holds(one, point[one.column.name]!))) return true;
+    return false;
+  };
+  return linkedGroups(scope, under).every(leavesAny) ? scope : [];
 }
 
 export function resolveGoal(grid: Grid, goal: Goal, origin: GoalOrigin = {}): GoalRules {
