@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { withDatabase } from '../../../test/support/databases.ts';
+import { releasedFile, withDatabase } from '../../../test/support/databases.ts';
 import { sql } from '../../../test/support/place.ts';
 import { test } from '../../../test/support/small-campaigns.ts';
 
@@ -36,4 +36,23 @@ test('each object is created at the start of a line, where backups look for it',
   const isFound = ({ kind, name }) =>
     new RegExp(`^CREATE (OR REPLACE )?${kind} "?${name}\\b`, 'm').test(text);
   expect(objects.filter((object) => !isFound(object))).toEqual([]);
+});
+
+test("an earlier release's checkpoints are kept for the campaigns that could have saved them", async ({
+  url,
+}) => {
+  await sql(url, releasedFile('database.sql'));
+  await sql(
+    url,
+    `INSERT INTO checkpoint VALUES ('wanted', '["1"]', '2999-01-01'), ('left over', '["2"]', '1999-01-01')`,
+  );
+  const unfinished = await sql(
+    url,
+    "SELECT id FROM campaign WHERE status <> 'completed' ORDER BY id",
+  );
+  expect(unfinished).not.toEqual([]);
+  await withDatabase(url);
+  expect(await sql(url, 'SELECT key, progress, campaign_ids FROM checkpoint')).toEqual([
+    { key: 'wanted', progress: '["1"]', campaign_ids: unfinished.map(({ id }) => id) },
+  ]);
 });
