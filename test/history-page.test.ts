@@ -135,6 +135,27 @@ test('Explore draws an interval of none as infinite, and counts the points that 
   expect(await dots.count()).toBe(2);
 });
 
+test('Explore and a point show a rate as it was written, and keep doubts apart from remarks', async () => {
+  const id = await launch({ spec: `${SPEC}  bitRate: [0.001 FIT, 0.02 FIT]\n` });
+  await sql(
+    place.databaseUrl,
+    "UPDATE result SET note = 'it is off by ' || point_index || ' %. Not applicable: no reason' WHERE campaign_id = $1",
+    [id],
+  );
+  await page.goto(`/explore?campaign=${id}`);
+  const notes = page.getByRole('note').locator('p');
+  await notes.first().waitFor();
+  expect(await notes.allInnerTexts()).toEqual([
+    '[1] it is off by 0 to 7 %',
+    'Not applicable: no reason',
+  ]);
+  expect(await page.getByRole('cell', { name: '0.02 FIT' }).count()).toBe(4);
+
+  await page.goto(`/campaigns/${id}/points/7`);
+  for (const text of ['it is off by 7 %', 'Not applicable: no reason', '0.02 FIT'])
+    await page.getByText(text, { exact: true }).first().waitFor();
+});
+
 test('many campaigns are paged, searched and filtered, and an old one is found in a menu', async () => {
   await sql(
     place.databaseUrl,
