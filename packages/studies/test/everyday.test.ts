@@ -7,13 +7,18 @@ import { BUILT_IN } from '@softsweep/studies';
 import { expect, test } from 'vitest';
 
 const kindOf = (section) => BUILT_IN.inputKinds.find((kind) => kind.section === section);
-const FOLDER = new URL('../../traces/test/everyday/', import.meta.url);
-const CASES = JSON.parse(readFileSync(new URL('answers.json', FOLDER), 'utf8'));
+const CASES = ['everyday', 'observed'].flatMap((name) => {
+  const folder = new URL(`../../traces/test/${name}/`, import.meta.url);
+  return JSON.parse(readFileSync(new URL('answers.json', folder), 'utf8')).map((one) => ({
+    ...one,
+    path: fileURLToPath(new URL(one.file, folder)),
+  }));
+});
 
-async function show(file, options) {
-  const path = fileURLToPath(new URL(file, FOLDER));
+async function show(path, options) {
   const isTrace = await kindOf('traces').files.recognises(fileAt(path));
-  const kind = kindOf(isTrace ? 'traces' : 'workloads');
+  const section = options.includes('environment') ? 'environments' : 'workloads';
+  const kind = kindOf(isTrace ? 'traces' : section);
   const flags = options.flatMap((word, place) =>
     place % 2 ? [] : [[word.slice(2), options[place + 1]]],
   );
@@ -27,9 +32,9 @@ async function show(file, options) {
 
 test.each(CASES.map((one) => [[one.file, ...(one.options ?? [])].join(' '), one]))(
   '%s',
-  async (_, { file, options = [], expect: figures, refusal, mentions = '' }) => {
-    if (refusal) return expect(show(file, options)).rejects.toThrow(refusal);
-    const { summary, assumed } = await show(file, options);
+  async (_, { path, options = [], expect: figures, refusal, mentions = '' }) => {
+    if (refusal) return expect(show(path, options)).rejects.toThrow(refusal);
+    const { summary, assumed } = await show(path, options);
     for (const [name, wanted] of Object.entries(figures))
       expect(summary[name], name).toBeCloseTo(wanted, 7);
     expect(assumed).toContain(mentions);

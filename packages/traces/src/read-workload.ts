@@ -8,10 +8,12 @@ import {
   type UserFile,
 } from '@softsweep/input';
 import { PROGRAM_OPTIONS } from './options/program-options.ts';
+import { clockDoubt } from './program/clock-doubt.ts';
 import type { Measurement, Window } from './program/measurement.ts';
 import { programFormatOf } from './program/read-program.ts';
 import { streamUtilisation, type Utilisation } from './utilisation/read-utilisation.ts';
 import type { UtilisationOptions } from './utilisation/reading.ts';
+import { warning } from './warnings.ts';
 
 export interface WorkloadOptions {
   readonly utilisation: UtilisationOptions;
@@ -38,7 +40,9 @@ export async function readWorkload(
         choices: noChoices(PROGRAM_OPTIONS),
       });
       refuseOptions(utilisation, program.what, source);
-      return await program.read(file, window);
+      const { profile, assumed } = await program.read(file, window);
+      const doubt = clockDoubt(profile);
+      return { profile, assumed: doubt ? [...assumed, warning(doubt)] : assumed };
     }
     refuseOptions(window, 'a file of utilisation samples', source);
     return await streamUtilisation(file, head, utilisation, onOutline);

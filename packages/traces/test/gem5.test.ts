@@ -3,7 +3,13 @@ import { fileOf } from '@softsweep/input';
 import { profileCycles, REORDER_WINDOW, unitAvfs } from '@softsweep/microarch';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeProfile, encodeProfile, holdsMemoryTrace, readWorkload } from '../src/index.ts';
+import {
+  decodeProfile,
+  doubtsAmong,
+  encodeProfile,
+  holdsMemoryTrace,
+  readWorkload,
+} from '../src/index.ts';
 import { unitOfText } from '../src/program/gem5-operations.ts';
 
 const STAGES = ['decode', 'rename', 'dispatch', 'issue', 'complete'];
@@ -97,15 +103,14 @@ test('a trace longer than is held back counts in full, though it is out of order
   const ops = Array.from({ length: count }, (_, index) =>
     microOp(1 + (index ^ 4095), { waits: 2 }),
   );
-  // Only the last micro-op shows that the period is 500 ticks and not 1,000.
-  const text =
-    written(ops.slice(0, -4096), 1000) + written([microOp(2 * count + 1, { waits: 2 })], 500);
-  const { profile } = await read(text);
-  const cycles = 2 * count + 1 + 7 - 2;
+  // Only the last micro-ops show that the period is 500 ticks and not 1,000.
+  const faster = ops.slice(0, 4096).map((_, index) => microOp(2 * count + 1 + index, { waits: 2 }));
+  const { profile } = await read(written(ops.slice(0, -4096), 1000) + written(faster, 500));
+  const cycles = 2 * count + 4096 + 7 - 2;
   expect([profile.frequencyHz, profileCycles(profile)]).toEqual([2e9, cycles]);
   const { rob, issueQueue } = unitAvfs(profile, 'conservative');
-  expect((rob * cycles * 192) / (8 * (count - 4096) + 4)).toBeCloseTo(1, 6);
-  expect((issueQueue * cycles * 64) / (4 * (count - 4096) + 2)).toBeCloseTo(1, 6);
+  expect((rob * cycles * 192) / (8 * (count - 4096) + 4 * 4096)).toBeCloseTo(1, 6);
+  expect((issueQueue * cycles * 64) / (4 * (count - 4096) + 2 * 4096)).toBeCloseTo(1, 6);
 });
 
 const OPS = Array.from({ length: 40 }, (_, index) => microOp(1 + index, { lingers: 20 }));
@@ -127,6 +132,32 @@ test.each([
   expect((await read(saved)).profile).toEqual((await read(TEXT)).profile);
 });
 
+test('a tick that is off the clock, in any stage, changes nothing and is reported', async () => {
+  const { profile } = await read(TEXT);
+  const lines = TEXT.split('\n');
+  for (const place of [0, 1, 2, 3, 4, 5, 6, 140, 145, 279]) {
+    for (const error of [1, -1, 100, -250]) {
+      const stray = lines[place].replace(/:(\d+)/, (_, tick) => `:${Number(tick) + error}`);
+      const spoilt = await read(lines.with(place, stray).join('\n'));
+      expect(spoilt.profile, stray).toEqual(profile);
+      expect(spoilt.assumed).toContain('moved 1 tick that lay off the clock to the nearest cycle');
+    }
+  }
+});
+
+test('a clock that no processor has, or one that changes, draws a warning', async () => {
+  const warnings = async (text) => doubtsAmong((await read(text)).assumed);
+  expect(await warnings(TEXT)).toEqual([]);
+  expect(await warnings(written(OPS, 1))).toEqual([expect.stringContaining('1,000 GHz')]);
+  expect(await warnings(written(OPS, 1e7))).toEqual([expect.stringContaining('100,000 Hz')]);
+  expect(await warnings(TEXT + written([microOp(101), microOp(102)], 333))).toEqual([
+    expect.stringContaining('may change its rate'),
+  ]);
+  expect(await warnings('frequency 2000GHz\ncycles integer\n5 1\n')).toEqual([
+    expect.stringContaining('2,000 GHz is implausible'),
+  ]);
+});
+
 test('a stretch of a trace can be measured', async () =>
   expect((await read(TEXT, { skip: 10, instructions: 5 })).profile).toEqual(
     (await read(written(OPS.slice(10, 15)))).profile,
@@ -146,6 +177,11 @@ test.each([
     TEXT,
     { robEntries: 16 },
     'holds up to 21 micro-ops, but robEntries is 16; give its size with --rob-entries',
+  ],
+  [
+    written(OPS.map(({ fetch }) => microOp(fetch, { waits: 9 }))),
+    { issueQueueEntries: 4 },
+    'numEntries over instQueues',
   ],
   [TEXT, { skip: 40 }, 'skip fewer'],
   [TEXT, { core: {} }, 'takes no option core'],

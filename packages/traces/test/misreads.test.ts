@@ -199,3 +199,16 @@ test("sar's days follow one another, each under its own banner", () => {
     `Linux 6.1 (alder) \t${date}\n\n00:00:00 CPU %idle\n${['08', '16', '00'].map((hour) => `${hour}:00:00 all 90\n`).join('')}`;
   expect(read(day('03/04/25') + day('03/05/25')).minutes).toEqual(Array(6).fill(480));
 });
+
+test("pidstat's processes are series, and a wait that has wrapped round is not reported", () => {
+  const sample = (clock, pid, share) => `${clock} 1000 ${pid} ${share} ${pid % 2} job -x ${pid}\n`;
+  const report = ['13:00:00', '13:01:00'].map(
+    (clock) => `# Time UID PID %CPU CPU Command\n${sample(clock, 7, 10)}${sample(clock, 8, 50)}`,
+  );
+  expect(read(report.join('\n'), { series: 'PID=8' })).toMatchObject({
+    values: [0.5, 0.5],
+    minutes: [1, 1],
+  });
+  expect(() => read(report.join('\n'))).toThrow('2 series');
+  expect(read(timed('us,sy,id,wa', '5,5,90,0', '5,5,90,4000000000')).said).not.toContain('iowait');
+});

@@ -1,6 +1,6 @@
 import { fileOf } from '@softsweep/input';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
 import { readWorkload } from '../src/index.ts';
 
@@ -66,4 +66,54 @@ test('a workbook that lacks one of its sheets is refused', async () => {
   );
   const unlinked = { ...files, 'xl/_rels/workbook.xml.rels': strToU8(links) };
   await expect(read(zipSync(unlinked))).rejects.toThrow('its sheet birch is missing');
+});
+
+test.each(['[h]:mm', '[mm]:ss', '[h]:mm:ss', 'd hh:mm', 'hh:mm'])(
+  'elapsed times shown as %s keep their days',
+  async (format) => {
+    const hoursOf = async (...hours) => {
+      const rows = hours.map((hour) => [{ value: hour / 24, format }, 10]);
+      const bytes = await book({ sheet: 'alder', data: [['Elapsed', 'CPU %'], ...rows] });
+      return [...(await read(bytes)).hours];
+    };
+    expect(await hoursOf(0, 8, 40, 48)).toEqual([8, 32, 8, 8]);
+    if (format.startsWith('[')) expect(await hoursOf(0, 2, 20, 22)).toEqual([2, 18, 2, 2]);
+  },
+);
+
+describe('a formula', () => {
+  /** A workbook whose cells from B2 down, or those of another column, are these. */
+  async function withCells(cells, { column = 'B', calculation = '' } = {}) {
+    const data = [['Time (h)', 'CPU %', 'Load'], ...cells.map((_, hour) => [hour, 10, 3])];
+    const files = unzipSync(await book({ sheet: 'alder', data }));
+    const change = (name, edit) => (files[name] = strToU8(edit(strFromU8(files[name]))));
+    change('xl/worksheets/sheet1.xml', (xml) =>
+      xml.replace(
+        new RegExp(`<c r="${column}([2-9])".*?</c>`, 'g'),
+        (_, row) => `<c r="${column}${row}">${cells[row - 2]}</c>`,
+      ),
+    );
+    change('xl/workbook.xml', (xml) => xml.replace('</workbook>', `${calculation}</workbook>`));
+    return zipSync(files);
+  }
+  const ON_LOAD = { calculation: '<calcPr fullCalcOnLoad="1"/>' };
+  const [BARE, ZERO, FIVE] = ['<f>5</f>', '<f>5</f><v>0</v>', '<f>5</f><v>5</v>'];
+
+  test.each([
+    [[BARE, BARE], {}],
+    [[`${BARE}<v></v>`, '<f t="shared" si="0"/><v/>'], {}],
+    [['<v>5</v>', BARE, '<v>5</v>'], {}],
+    [[ZERO, ZERO], ON_LOAD],
+    [['<v>0</v>', ZERO, ZERO], { ...ON_LOAD, column: 'A' }],
+  ])('that was never calculated is refused: %j', async (cells, options) => {
+    await expect(read(await withCells(cells, options))).rejects.toThrow(
+      /book.xlsx:\d: .*a formula that was never calculated; open the workbook/,
+    );
+  });
+
+  test('is read if it was calculated, and does no harm in a column that is not used', async () => {
+    expect(await values(await withCells([ZERO, FIVE], ON_LOAD))).toEqual([0, 0.05]);
+    expect(await values(await withCells([ZERO, ZERO]))).toEqual([0, 0]);
+    expect(await values(await withCells([BARE, BARE], { column: 'C' }))).toEqual([0.1, 0.1]);
+  });
 });

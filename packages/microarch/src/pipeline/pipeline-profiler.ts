@@ -4,6 +4,7 @@
  */
 import { Bins } from '../masking/bins.ts';
 import { byUnit, type MaskingProfile, type Queue } from '../masking/profile.ts';
+import { countStrays, greatestCommonDivisor, periodOf, STRAY_SHARE } from './clock-period.ts';
 import { Occupancy } from './occupancy.ts';
 
 const PIPELINE_UNITS = ['integer', 'fp', 'decode', 'rob', 'issueQueue'] as const;
@@ -34,10 +35,6 @@ interface Timeline {
   readonly units: Readonly<Record<(typeof PIPELINE_UNITS)[number], Occupancy>>;
 }
 
-function greatestCommonDivisor(one: number, other: number): number {
-  return other === 0 ? one : greatestCommonDivisor(other, one % other);
-}
-
 export class PipelineProfiler {
   committed = 0;
   /**
@@ -45,8 +42,9 @@ export class PipelineProfiler {
    * counted.
    */
   late = 0;
-  /** The greatest common divisor of the ticks so far. */
   periodTicks = 0;
+  /** The number of ticks that lay off the clock. Each counts as the nearest on it. */
+  strayTicks = 0;
   private readonly entries: Readonly<Record<Queue, number>>;
   private timeline: Timeline | undefined;
   private batch: MicroOp[] = [];
@@ -63,9 +61,7 @@ export class PipelineProfiler {
   }
 
   push(op: MicroOp): void {
-    const { fetch, decode, rename, dispatch, issue, complete, retire } = op;
-    for (const ticks of [fetch, decode, rename, dispatch, issue, complete, retire])
-      this.periodTicks = greatestCommonDivisor(ticks, this.periodTicks);
+    const { retire } = op;
     if (retire > 0) this.committed++;
     this.lastRetireTicks = Math.max(this.lastRetireTicks, retire);
     if (this.batch.push(op) < 2 * REORDER_WINDOW || this.committed === 0) return;
@@ -76,7 +72,7 @@ export class PipelineProfiler {
   /** At least one micro-op must have committed, in a later cycle than it was fetched. */
   finish(): MaskingProfile {
     const { originTicks, periodTicks, bins } = this.settle(this.lastRetireTicks);
-    const cycles = (this.lastRetireTicks - originTicks) / periodTicks;
+    const cycles = (this.sweptToTicks - originTicks) / periodTicks;
     // This is above 1 if later ticks showed the clock to be faster than the first ticks suggested.
     const scale = periodTicks / this.periodTicks;
     const conservative = byUnit(PIPELINE_UNITS, (_, channel) => {
@@ -92,12 +88,31 @@ export class PipelineProfiler {
     };
   }
 
+  private onClock(ticks: number): number {
+    return Math.round(ticks / this.periodTicks) * this.periodTicks;
+  }
+
+  /** The first batch sets the period. A later one shortens it only if it has more strays than a full batch may. */
+  private followClock(): void {
+    const ticks: number[] = [];
+    for (const { fetch, decode, rename, dispatch, issue, complete, retire } of this.batch)
+      for (const tick of [fetch, decode, rename, dispatch, issue, complete, retire])
+        if (tick > 0) ticks.push(tick);
+    this.periodTicks ||= periodOf(ticks);
+    const allowed = STRAY_SHARE * Math.max(ticks.length, REORDER_WINDOW);
+    if (countStrays(ticks, this.periodTicks) > allowed)
+      this.periodTicks = greatestCommonDivisor(periodOf(ticks), this.periodTicks);
+    this.strayTicks += countStrays(ticks, this.periodTicks);
+  }
+
   private begin(): Timeline {
     const { periodTicks, entries } = this;
     const bins = new Bins(PIPELINE_UNITS.length, TICKS_PER_SECOND / periodTicks);
     const sizes = { integer: 1, fp: 1, decode: 1, ...entries };
     return {
-      originTicks: this.batch.reduce((first, { fetch }) => Math.min(first, fetch), Infinity),
+      originTicks: this.onClock(
+        this.batch.reduce((first, { fetch }) => Math.min(first, fetch), Infinity),
+      ),
       periodTicks,
       bins,
       units: byUnit(PIPELINE_UNITS, (unit, channel) => new Occupancy(bins, channel, sizes[unit])),
@@ -106,22 +121,23 @@ export class PipelineProfiler {
 
   /** Takes in the batch, and counts the time before `endTicks`. */
   private settle(endTicks: number): Timeline {
+    this.followClock();
     const timeline = (this.timeline ??= this.begin());
     const { originTicks, periodTicks, bins, units } = timeline;
-    const cycleOf = (ticks: number): number => (ticks - originTicks) / periodTicks;
+    const cycleOf = (ticks: number): number => (this.onClock(ticks) - originTicks) / periodTicks;
     const hold = (unit: Occupancy, from: number, to: number): void => {
       if (from > 0) unit.add(cycleOf(from), cycleOf(to));
     };
     for (const { unit, decode, dispatch, issue, complete, retire } of this.batch) {
       if (retire === 0) continue;
-      if ((decode || retire) < this.sweptToTicks) this.late++;
+      if (this.onClock(decode || retire) < this.sweptToTicks) this.late++;
       hold(units.decode, decode, decode + this.periodTicks);
       hold(units.rob, dispatch, retire);
       hold(units.issueQueue, dispatch, issue);
       if (unit) hold(units[unit], issue, Math.max(complete, issue + this.periodTicks));
     }
     this.batch = [];
-    this.sweptToTicks = Math.max(this.sweptToTicks, endTicks);
+    this.sweptToTicks = Math.max(this.sweptToTicks, this.onClock(endTicks));
     bins.reserve(cycleOf(this.sweptToTicks));
     for (const unit of Object.values(units)) unit.sweepTo(cycleOf(this.sweptToTicks));
     return timeline;

@@ -10,10 +10,10 @@ import { wordsOf } from '../utilisation/vocabulary.ts';
 import type { FluxReading } from './flux-table.ts';
 
 const FLUX = /\b(flux|protons?|neutrons?|ions?|particles?)\b/;
-const FLAG = /\b(flags?|qual|quality|dqf|status)\b/;
+const FLAG = /\b(flags?|qual|quality|dqf|status)\b|^s$/;
 /** Where the craft is, what the channel is, or how uncertain its reading is. */
 const NOT_FLUX =
-  /\b(lat|latitude|lon|long|longitude|alt|altitude|height|pressure|rigidity|energy|satellite|err|error|sigma|uncertainty)\b/;
+  /\b(lat|latitude|lon|long|longitude|alt|altitude|height|pressure|rigidity|energy|satellite|err|error|sigma|uncertainty|pos[xyz])\b/;
 /** Added up over time, or a logarithm: neither is proportional to the rate of strikes. */
 const NOT_PROPORTIONAL = /\b(fluence|cumulative|log|log10|ln)\b/;
 
@@ -35,7 +35,7 @@ export function chooseFluxColumn(reading: FluxReading, columns: readonly Column[
       reading.table.rows.some((row) => /^\d/.test(cellAt(row, index))),
   );
   const numeric = [
-    ...numericColumns(reading, columns, findTimeColumns(reading, columns)),
+    ...numericColumns(reading, columns, findTimeColumns(reading, columns).columns),
     ...grouped,
   ];
   const plausible = numeric.filter(
@@ -66,8 +66,12 @@ export function reportFluxColumn(
 
   const flags = columns.filter((column) => column !== flux && FLAG.test(column.words));
   const channelOf = ({ name }: Column): string | undefined => name.split(/[_ ]/, 1)[0];
+  // SWPC's lists have a status, S, before each group of channels.
   const flag =
-    flags.length === 1 ? flags[0] : flags.find((one) => channelOf(one) === channelOf(flux));
+    flags.length === 1
+      ? flags[0]
+      : (flags.find((one) => channelOf(one) === channelOf(flux)) ??
+        flags.findLast(({ words, index }) => words === 's' && index < flux.index));
   if (!flag) return;
   const flagged = table.rows.filter((row) => parseNumber(cellAt(row, flag.index))?.value);
   if (flagged.length > 0)

@@ -83,8 +83,12 @@ export async function readFluxTable(file: UserFile, options: FluxOptions): Promi
   const table = new TextTable({ source, options, assumed, emit }, (found) => (layout = found));
   // Rows are numbered from the table's start, and messages must name the file's own lines.
   const skipped = Math.max(0, heading.length - 1);
-  table.write('\n'.repeat(skipped) + text.slice(tableStart));
-  table.end();
+  try {
+    table.write('\n'.repeat(skipped) + text.slice(tableStart));
+    table.end();
+  } finally {
+    table.close();
+  }
   if (rows.length === 0)
     throw new InputError('there is no flux here; export a period that has data', { source });
   checkShape(layout, rows, source);

@@ -10,6 +10,7 @@ import { choice, refusal } from '../utilisation/reading.ts';
 import { seriesMatching, seriesNamer } from '../utilisation/series-names.ts';
 import { SeriesSet } from '../utilisation/series-set.ts';
 import type { Series } from '../utilisation/series.ts';
+import { warning } from '../warnings.ts';
 import { chooseFluxColumn, reportFluxColumn } from './flux-column.ts';
 import { FLUX_OPTIONS, type FluxOptions } from './flux-options.ts';
 import { withPlainNumbers } from './flux-separators.ts';
@@ -80,7 +81,9 @@ function scaleOf(reading: FluxReading, column: Column, ownMean: number): number 
   }
   const doubt =
     unit || PHYSICAL_UNIT.test(column.words)
-      ? 'warning: the column has a unit, so this is right only if the rates were given at a flux of 1 in that unit; otherwise set the option mean or reference'
+      ? warning(
+          'the column has a unit, so the unscaled flux is right only if the rates were given at a flux of 1 in that unit; otherwise set the option mean or reference',
+        )
       : 'the option mean or reference scales them';
   reading.assumed.push(
     `the values are not scaled, so they multiply the rates by ${own} on average`,
@@ -112,6 +115,7 @@ export async function readFlux(
   reportFluxColumn(reading, columns, column);
   const set = new SeriesSet(reading, columns, true);
   for (const row of reading.table.rows) set.add(row);
+  set.reportUnsplit();
   const series = pickSeries(reading, set.all);
   const stretches = stretchesOfSeries(
     reading,

@@ -17,8 +17,9 @@ function withNulls(text: string): string {
 
 export function looksLikeJson(head: string): boolean {
   const start = withoutHeading(head).trimStart();
-  // A shell script's log has lines such as `[2024-01-31 14:25:00] 5`.
-  return /^(\{|\[\s*([[{"\]\d-]|null|NaN))/.test(start) && !/^\[\d+[-/:]\d/.test(start);
+  // A shell script's log has lines such as `[2024-01-31 14:25:00] 5` and `[1706711100] 5`.
+  const isLog = /^\[\d+[-/:]\d|^\[ *[\d.]+\][ \t:,;]*[\w.]/.test(start);
+  return /^(\{|\[\s*([[{"\]\d-]|null|NaN))/.test(start) && !isLog;
 }
 
 /** `firstLine` is where `text` starts in the file, if that is known. */

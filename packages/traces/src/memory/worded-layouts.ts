@@ -20,6 +20,8 @@ const EXAMPLES: Readonly<Record<string, string>> = {
   address: '0x7ffd1000',
   other: '0',
 };
+/** Pin tools also print routines' names, and the program its own output. */
+const PIN_RECORD_START = /^(\d|[\da-f]+:)|\s[rw]\s/i;
 const PIN_LINE = /[\da-f]{4}:\s*(\S+\s+){0,2}[rw]\s/i;
 
 interface Column {
@@ -84,7 +86,12 @@ function toolOf(fields: readonly string[], sample: Sample): Partial<TextLayout> 
   const others = `its other fields are not used: all threads share one cache, and ${UNTIMED}`;
   if (mostFit(sample, PIN_LINE) && fields.at(-1) === 'address') {
     const assumed = rows.some((row) => row.length > 3) ? [others] : [];
-    return { name: 'a pinatrace', example: '0x400500: R 0x7ffd1000', assumed };
+    return {
+      name: 'a pinatrace',
+      example: '0x400500: R 0x7ffd1000',
+      assumed,
+      recordStart: PIN_RECORD_START,
+    };
   }
   if (fields[0] === 'address' && mostFit(sample, /^\w+\s+\w{4,}\s+\d+$/))
     return { name: 'a DRAMsim trace', assumed: [`its cycles are not used: ${UNTIMED}`, FILTERED] };

@@ -1,6 +1,7 @@
 /** A gem5 pipeline trace as a program. The timing is gem5's own, so our core is not used. */
 import { countOf, InputError, type UserFile } from '@softsweep/input';
 import { PipelineProfiler, type Queue, QUEUES, REORDER_WINDOW } from '@softsweep/microarch';
+import { warning } from '../warnings.ts';
 import { forEachMicroOp } from './gem5-records.ts';
 import type { Measurement, Window } from './measurement.ts';
 
@@ -8,9 +9,18 @@ import type { Measurement, Window } from './measurement.ts';
 const DEFAULT_ENTRIES = { rob: 192, issueQueue: 64 };
 const QUEUE_NAMES = {
   rob: { noun: 'reorder buffer', flag: '--rob-entries', setting: 'numROBEntries' },
-  issueQueue: { noun: 'issue queue', flag: '--issue-queue-entries', setting: 'numIQEntries' },
+  issueQueue: {
+    noun: 'issue queue',
+    flag: '--issue-queue-entries',
+    setting: 'numIQEntries (since gem5 25.1, the sum of numEntries over instQueues)',
+  },
 };
 const TOLERABLE_LATE_SHARE = 0.001;
+/** More stray ticks than this for each committed micro-op are no accident. */
+const TOLERABLE_STRAY_SHARE = 0.05;
+
+export const ISSUE_QUEUE_BOUND =
+  "the issue queue's vulnerability is a lower bound: the trace shows when a load or store issues, but gem5 keeps it in the queue until it has finished";
 
 function checkSize(queue: Queue, entries: number, peak: number, source: string): void {
   if (peak <= entries) return;
@@ -74,9 +84,19 @@ export async function readGem5(file: UserFile, window: Window): Promise<Measurem
     `a gem5 pipeline trace: ${countOf(committed, 'committed micro-op')}, and ${counts.squashed.toLocaleString('en-US')} squashed, which are never vulnerable`,
     `the clock is ${Number((profile.frequencyHz / 1e9).toPrecision(4))} GHz, from a period of ${countOf(profiler.periodTicks, 'tick')} of a picosecond`,
     ...sizes,
+    ISSUE_QUEUE_BOUND,
     `integer (${share(counts.integer)}) and floating-point (${share(counts.fp)}) work is inferred from each micro-op's text`,
     'it does not show which values each instruction uses, so it has no registers unit and no dataflow masking',
   ];
+  const { strayTicks } = profiler;
+  if (strayTicks > 0) {
+    const moved = `moved ${countOf(strayTicks, 'tick')} that lay off the clock to the nearest cycle`;
+    assumed.push(
+      strayTicks > Math.max(2, TOLERABLE_STRAY_SHARE * committed)
+        ? warning(`${moved}, so the clock may change its rate; trace one core at one frequency`)
+        : moved,
+    );
+  }
   if (counts.repeated > 0) {
     assumed.push(
       `${countOf(counts.repeated, 'sequence number')} came twice, so the trace may be of several cores; they count as one, whose sizes should be the sums of theirs`,

@@ -1,5 +1,12 @@
 /** The files that are read as programs, each recognised by what it holds. */
-import { collect, isBinary, MAX_TEXT_BYTES, refuseOptions, type UserFile } from '@softsweep/input';
+import {
+  collect,
+  InputError,
+  isBinary,
+  MAX_TEXT_BYTES,
+  refuseOptions,
+  type UserFile,
+} from '@softsweep/input';
 import { headText } from '../text/lines.ts';
 import { looksLikeGem5 } from './gem5-records.ts';
 import { looksLikeMaskingTrace, readMaskingTrace } from './masking-trace.ts';
@@ -13,6 +20,21 @@ export interface ProgramFormat {
   readonly what: string;
   read(file: UserFile, window: Window): Promise<Measurement>;
 }
+
+/** What simulators write that is taken for a trace, but shows no program. */
+const NEAR_MISSES = [
+  {
+    signature: /^\s*Kanata\s+\d+\s/,
+    what: 'a Kanata log, for the Konata viewer, whose stages have no fixed meaning',
+    remedy: 'give the O3PipeView trace of gem5, or write a masking trace',
+  },
+  {
+    signature: /^-+ Begin Simulation Statistics|^\[root\]\s+type=Root/m,
+    what: "gem5's statistics or configuration, and not a trace",
+    remedy:
+      'run an O3 processor with --debug-flags=O3PipeView --debug-file=trace.out, and give that file',
+  },
+];
 
 /** `head` is the start of the unpacked file. Gives nothing for a file that is no program. */
 export function programFormatOf(head: Buffer): ProgramFormat | undefined {
@@ -46,6 +68,15 @@ export function programFormatOf(head: Buffer): ProgramFormat | undefined {
         refuseOptions({ core }, `${what}, timed by gem5's own processor`, file.source);
         return readGem5(file, window);
       },
+    };
+  }
+  const miss = NEAR_MISSES.find(({ signature }) => signature.test(text));
+  if (miss) {
+    const { what, remedy } = miss;
+    return {
+      what,
+      read: ({ source }) =>
+        Promise.reject(new InputError(`this is ${what}; ${remedy}`, { source })),
     };
   }
   if (looksLikeMaskingTrace(text)) {

@@ -9,6 +9,9 @@ export interface NumberCell {
   readonly hasPercentSign: boolean;
 }
 
+/** What a workbook's cell is given in place of a value that it lacks. Its column is still one of numbers. */
+export const UNCALCULATED = 'a formula that was never calculated';
+
 const ZERO = '0'.charCodeAt(0);
 const POINT = '.'.charCodeAt(0);
 const NUMBER = /^([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?) ?(%?)$/i;
@@ -55,7 +58,7 @@ export function isMissing(cell: string): boolean {
 
 export function kindOf(cell: string): CellKind {
   if (isMissing(cell)) return 'missing';
-  if (parseNumber(cell)) return 'number';
+  if (parseNumber(cell) || cell === UNCALCULATED) return 'number';
   return parseStamp(cell) ? 'time' : 'text';
 }
 

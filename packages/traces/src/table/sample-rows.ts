@@ -9,6 +9,10 @@ const SUMMARY =
   /^(grand )?(totals?|sum|summary|average|avg|mean|median|min(imum)?|max(imum)?|count|durchschn\w*\.?|mittelwert|summe|moyenne|m[eé]dia) ?:?$/i;
 const RESTART = /^(LINUX[- ]RESTART|COM )/;
 
+function namesIn(row: Row): readonly string[] {
+  return row.cells[0] === '#' ? row.cells.slice(1) : withoutCommentMark(row).cells;
+}
+
 export class SampleRows {
   private readonly start: TableStart;
   private readonly context: Context;
@@ -88,15 +92,20 @@ export class SampleRows {
   /** One of the table's names stands in another column, so the samples below would be misread. */
   private isOtherHeader(row: Row): boolean {
     const { names } = this.start;
-    const { cells } = withoutCommentMark(row);
+    const cells = namesIn(row);
     const known = this.typed.map((column) => names[column]).filter((name) => name !== '');
+    const shared = cells.filter((cell) => known.includes(cell)).length;
+    // A comment may well mention one of the columns.
+    const isHeader = isComment(row)
+      ? shared > 1 || (shared > 0 && cells[0] === names[0])
+      : shared > 0;
     return (
+      isHeader &&
       cells.length < 1000 &&
       filledWidth(row) > 1 &&
       !cells.some(isData) &&
-      cells.some((cell) => known.includes(cell)) &&
       this.typed.some((column) => cells[column] !== names[column]) &&
-      !this.start.titles.some((title) => cellAt(title, 0) === cellAt(row, 0))
+      !this.start.titles.some((title) => namesIn(title)[0] === cells[0])
     );
   }
 

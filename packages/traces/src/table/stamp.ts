@@ -17,12 +17,19 @@ export interface Stamp {
   readonly clockMs?: number;
   /** Without a zone, the time may be that of a local clock, which is changed twice a year. */
   readonly hasZone?: boolean;
+  /** As in `May 17 09:00:00`. The date then has LEAP_YEAR in its place. */
+  readonly lacksYear?: boolean;
+  /** The hours count on past a day, as in `40:00:00`. */
+  readonly isElapsed?: boolean;
 }
 
-const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
+export const LEAP_YEAR = 2004;
+
+export const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +/;
 const CLOCK =
   /(?:^|(?<=\d)t|[ ,_]+)(\d{1,2}):(\d\d|\d(?=:))(?::(\d\d?(?:[.,]\d+)?))? ?([ap]m)? ?(z|[a-z]{2,5})? ?(?:([+-])(\d\d?):?(\d\d)?)?(?: utc)?( \d{4})?$/;
+const ELAPSED = /^(?:(\S+) )?(2[5-9]|[3-9]\d|\d{3,8}):([0-5]\d):([0-5]\d(?:[.,]\d+)?)$/;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)(?:t(\d\d)(\d\d)(\d\d)|[ t](\d\d):(\d\d):(\d\d))/;
 const EAST_ASIAN_DATE = /^(\d{4})[年년] ?(\d\d?)[月월] ?(\d\d?)[日일] ?/;
 const EAST_ASIAN_CLOCK = /(\d\d?)[時时시] ?(\d\d?)[分분] ?(\d\d?)[秒초]/;
@@ -59,6 +66,10 @@ const ZONES: Readonly<Record<string, number>> = {
   nzdt: 13,
 };
 
+export function monthNamed(word: string): boolean {
+  return /^[a-z]{3,9}\.?$/i.test(word) && MONTHS.includes(word.slice(0, 3).toLowerCase());
+}
+
 function parseDate(text: string): Pick<Stamp, 'date' | 'order'> | undefined {
   const parts = /^(\w+)([-/. ]+)(\w+)[-/., ]+(\d+)$/.exec(text.replace(/(?<=\d)(st|nd|rd|th)/, ''));
   if (!parts) return undefined;
@@ -92,6 +103,28 @@ export function withPlainClock(text: string): string {
   return text.replace(EAST_ASIAN_CLOCK, '$1:$2:$3');
 }
 
+/** With three digits of hours, `parseStamp` takes it for elapsed time, and not for a time of day. */
+export function clockText(ms: number, hourDigits: 2 | 3): string {
+  const hours = String(Math.floor(ms / 3_600_000)).padStart(hourDigits, '0');
+  return hours + new Date(ms % 3_600_000).toISOString().slice(13, 23).replace('.000', '');
+}
+
+function parseElapsed(text: string): Stamp | undefined {
+  const [, day, hours, minutes, seconds] = ELAPSED.exec(text) ?? [];
+  const date = day === undefined ? {} : parseDate(day);
+  if (seconds === undefined || !date) return undefined;
+  const clockSeconds =
+    (Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds.replace(',', '.'));
+  return { ...date, clockMs: 1000 * clockSeconds, isElapsed: true };
+}
+
+function parseYearless(text: string): Pick<Stamp, 'date' | 'order' | 'lacksYear'> | undefined {
+  const words = text.split(/[ -]+/);
+  const [month, day] = [words.find(monthNamed), words.find((word) => /^\d\d?$/.test(word))];
+  const date = words.length === 2 && month && day && parseDate(`${month} ${day} ${LEAP_YEAR}`);
+  return date && stampMs(date, 'mdy') ? { ...date, lacksYear: true } : undefined;
+}
+
 export function parseStamp(cell: string): Stamp | undefined {
   if (cell.length > 80) return undefined;
   const text = withPlainClock(cell)
@@ -100,13 +133,16 @@ export function parseStamp(cell: string): Stamp | undefined {
     .replace(COMPACT, '$1-$2-$3 $4$7:$5$8:$6$9')
     .replace(EAST_ASIAN_DATE, '$1-$2-$3 ')
     .replace(/ (\([^)]*\))?$/, '');
+  const elapsed = parseElapsed(text);
+  if (elapsed) return elapsed;
   const clock = CLOCK.exec(text);
   if (!clock) return parseDate(text);
   const ms = clockMs(clock);
   if (ms === undefined) return undefined;
   const hasZone = Boolean(clock[5] ?? clock[6]);
   if (clock.index === 0) return { clockMs: ms, hasZone };
-  const date = parseDate(text.slice(0, clock.index) + (clock[9] ?? ''));
+  const written = text.slice(0, clock.index) + (clock[9] ?? '');
+  const date = parseDate(written) ?? parseYearless(written);
   return date && { ...date, clockMs: ms, hasZone };
 }
 

@@ -7,12 +7,18 @@ export interface Layout {
   readonly tool?: string;
   /** One for each column; empty where the file gives none. */
   readonly names: readonly string[];
+  /** Why the file's header gave no names. */
+  readonly misfit?: string;
   /** The lines above the table, or the fields around the records. */
   readonly titles?: readonly string[];
   /** The utilisation, as the option `column` would name it. Several mean a column for each series. */
   readonly values?: readonly string[];
   /** The unit of the tool's processor figures. */
   readonly unit?: UtilisationUnit;
+  /** What the values measure, where the file says that once for all its rows. */
+  readonly measure?: string;
+  /** The tool's fractions pass 1 when a machine bursts above its share of a processor. */
+  readonly mayBurst?: boolean;
   /** The columns that tell series apart. */
   readonly labels?: readonly string[];
   /** Several series may take turns, row by row, with no column to tell them apart. */

@@ -17,6 +17,7 @@ const MAX_TOOL_LINE_CHARACTERS = 2 ** 13;
 interface TextReader {
   write(text: string): void;
   end(): void;
+  close?(): void;
 }
 
 function byLines(reader: LineReader, source: string): TextReader {
@@ -70,20 +71,29 @@ export class TextTable {
   write(text: string): void {
     if (this.reader) return this.reader.write(text);
     this.head += text;
-    if (this.head.length < HEAD_CHARACTERS) return;
-    if (
-      this.head.length > MAX_LINE_CHARACTERS ||
-      this.head.split('\n', HEAD_LINES).length === HEAD_LINES
-    )
-      this.begin(false);
+    if (this.head.length >= HEAD_CHARACTERS && this.headLength() <= this.head.length) this.begin();
   }
 
   end(): void {
-    (this.reader ?? this.begin(true)).end();
+    (this.reader ?? this.begin()).end();
   }
 
-  private begin(isWhole: boolean): TextReader {
+  /** Must be called when the reading is over, however it ended. */
+  close(): void {
+    this.reader?.close?.();
+  }
+
+  /** How much of the text it is recognised by. This must not depend on how the text arrived. */
+  private headLength(): number {
+    const lines = this.head.slice(0, MAX_LINE_CHARACTERS).split('\n', HEAD_LINES);
+    if (lines.length < HEAD_LINES) return MAX_LINE_CHARACTERS;
+    return Math.max(HEAD_CHARACTERS, lines.slice(0, -1).join('\n').length + 1);
+  }
+
+  private begin(): TextReader {
     const { head, context } = this;
+    const length = this.headLength();
+    const isWhole = head.length < length;
     if (isWhole && head.trim() === '')
       throw new InputError('the file is empty; export it again', { source: context.source });
     if (looksLikeJson(head)) {
@@ -91,7 +101,7 @@ export class TextTable {
       this.reader.write(withoutHeading(head));
       return this.reader;
     }
-    const lines = head.split('\n');
+    const lines = head.slice(0, length).split('\n');
     const reader = lineReaderFor(isWhole ? lines : lines.slice(0, -1), context);
     this.onLayout(reader.layout);
     this.reader = byLines(reader, context.source);

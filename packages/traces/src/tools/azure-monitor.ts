@@ -1,55 +1,93 @@
 /** Azure Monitor's metrics, from `az monitor metrics list`, the REST API, or its batch API. */
-import { field, itemsOf, textOf } from '../json/fields.ts';
-import type { JsonTool } from '../json/json-records.ts';
-import { type MetricSeries, metricTable } from './metric-series.ts';
+import { InputError, quote } from '@softsweep/input';
+import {
+  eachOf,
+  field,
+  firstOf,
+  flatMapped,
+  headOf,
+  isList,
+  itemsOf,
+  textOf,
+} from '../json/fields.ts';
+import { Findings, type JsonTool } from '../json/json-records.ts';
+import { HEAD_SERIES, type MetricSeries, metricTable } from './metric-series.ts';
 
 /** Each point has the aggregations that were asked for. The likeliest to be wanted come first. */
-const AGGREGATIONS = ['average', 'maximum', 'minimum', 'total'];
+const AGGREGATIONS = [['average'], ['total', 'count'], ['maximum'], ['minimum'], ['total']];
 
 function nameOf(item: unknown): string {
   return textOf(field(item, 'name', 'value') ?? field(item, 'name'));
 }
 
-function metricsIn(answer: unknown): readonly unknown[] {
-  if (field(answer, 'timeseries') !== undefined) return [answer];
-  const items = itemsOf(
-    Array.isArray(answer) ? answer : (field(answer, 'value') ?? field(answer, 'values')),
-  );
-  return items.flatMap((item) =>
-    field(item, 'timeseries') ? [item] : itemsOf(field(item, 'value')),
+function isMetric(item: unknown): boolean {
+  return (
+    Boolean(field(item, 'name')) &&
+    (isList(field(item, 'timeseries')) || field(item, 'errorCode') !== undefined)
   );
 }
 
-export const azureMonitor: JsonTool = (answer) => {
-  const metrics = metricsIn(answer).filter(
-    (metric) => field(metric, 'name') && Array.isArray(field(metric, 'timeseries')),
+/** The batch API has a list of metrics for each resource. */
+function metricsOf(item: unknown): readonly unknown[] {
+  return isMetric(item) ? [item] : itemsOf(field(item, 'value')).filter(isMetric);
+}
+
+function pointsOf(
+  metric: unknown,
+  data: readonly unknown[],
+  { notes }: Findings,
+  source: string,
+): MetricSeries['points'] {
+  const isGiven = (name: string): boolean =>
+    data.some((point) => typeof field(point, name) === 'number');
+  const [aggregation = 'average', divisor] = AGGREGATIONS.find((keys) => keys.every(isGiven)) ?? [];
+  if (aggregation === 'total' && !divisor && field(metric, 'unit') === 'Percent')
+    throw new InputError(
+      `${nameOf(metric)} has only its total, which adds up an unknown number of readings; ask for the aggregation Average`,
+      { source },
+    );
+  if (aggregation !== 'average')
+    notes.add(
+      `${nameOf(metric)} has no average, so its ${aggregation} over each interval was ${divisor ? 'divided by its count' : 'taken'}`,
+    );
+  return data.map((point) => {
+    const value = field(point, aggregation);
+    return [
+      field(point, 'timeStamp'),
+      divisor && typeof value === 'number' ? value / Number(field(point, divisor)) : value,
+    ];
+  });
+}
+
+function* seriesOf(metric: unknown, findings: Findings, source: string): Generator<MetricSeries> {
+  const [, group, resource] =
+    /resourceGroups\/([^/]+).*\/([^/]+)\/providers\/Microsoft\.Insights\/metrics/i.exec(
+      textOf(field(metric, 'id')),
+    ) ?? [];
+  const code = textOf(field(metric, 'errorCode'));
+  if (!/^(success)?$/i.test(code))
+    findings.problems.add(`${quote(code)} for ${quote(resource ?? nameOf(metric))}`);
+  const all = field(metric, 'timeseries');
+  for (const one of firstOf(all) === undefined ? [{}] : eachOf(all)) {
+    const dimensions = itemsOf(field(one, 'metadatavalues')).map(
+      (item) => [nameOf(item), field(item, 'value')] as const,
+    );
+    yield {
+      labels: { resource, group, metric: nameOf(metric), ...Object.fromEntries(dimensions) },
+      measure: nameOf(metric),
+      unit: textOf(field(metric, 'unit')),
+      points: pointsOf(metric, itemsOf(field(one, 'data')), findings, source),
+    };
+  }
+}
+
+export const azureMonitor: JsonTool = (answer, source) => {
+  const list = isList(answer) ? answer : (field(answer, 'value') ?? field(answer, 'values'));
+  const items = isMetric(answer) ? [answer] : eachOf(list);
+  if (headOf(items, HEAD_SERIES).flatMap(metricsOf).length === 0) return undefined;
+  const findings = new Findings();
+  const series = flatMapped(flatMapped(items, metricsOf), (metric) =>
+    seriesOf(metric, findings, source),
   );
-  if (metrics.length === 0) return undefined;
-  const notes = new Set<string>();
-  const series = metrics.flatMap((metric) =>
-    itemsOf(field(metric, 'timeseries')).map((one): MetricSeries => {
-      const data = itemsOf(field(one, 'data'));
-      const isGiven = (name: string): boolean =>
-        data.some((point) => typeof field(point, name) === 'number');
-      const aggregation = AGGREGATIONS.find(isGiven) ?? 'average';
-      if (aggregation !== 'average')
-        notes.add(
-          `${nameOf(metric)} has no average, so its ${aggregation} over each interval was taken`,
-        );
-      const dimensions = itemsOf(field(one, 'metadatavalues')).map(
-        (item) => [nameOf(item), field(item, 'value')] as const,
-      );
-      const [, group, resource] =
-        /resourceGroups\/([^/]+).*\/([^/]+)\/providers\/Microsoft\.Insights\/metrics/i.exec(
-          textOf(field(metric, 'id')),
-        ) ?? [];
-      return {
-        labels: { resource, group, metric: nameOf(metric), ...Object.fromEntries(dimensions) },
-        measure: nameOf(metric),
-        unit: textOf(field(metric, 'unit')),
-        points: data.map((point) => [field(point, 'timeStamp'), field(point, aggregation)]),
-      };
-    }),
-  );
-  return metricTable('Azure Monitor', series, [...notes]);
+  return metricTable('Azure Monitor', series, findings);
 };

@@ -1,5 +1,6 @@
 /** The answers to Datadog's `v1/query` and `v2/query/timeseries`. */
-import { field, itemsOf, textOf } from '../json/fields.ts';
+import { InputError } from '@softsweep/input';
+import { eachOf, field, firstOf, flatMapped, isList, itemsOf, textOf } from '../json/fields.ts';
 import type { JsonTool } from '../json/json-records.ts';
 import { type MetricSeries, metricTable } from './metric-series.ts';
 
@@ -32,25 +33,36 @@ function firstVersion(one: unknown): MetricSeries {
   };
 }
 
-export const datadog: JsonTool = (answer) => {
-  const list = itemsOf(field(answer, 'series') ?? answer);
-  if (Array.isArray(field(list[0], 'pointlist')))
-    return metricTable('Datadog', list.map(firstVersion));
-
-  const attributes = field(answer, 'data', 'attributes');
-  const times = field(attributes, 'times');
-  if (!Array.isArray(times)) return undefined;
-  const series = itemsOf(field(attributes, 'series')).map((one, index): MetricSeries => {
-    const values = itemsOf(itemsOf(field(attributes, 'values'))[index]);
+/** The series and their values are two lists, side by side. */
+function* secondVersion(attributes: unknown, source: string): Generator<MetricSeries> {
+  const times = itemsOf(field(attributes, 'times'));
+  const rows = eachOf(field(attributes, 'values'))[Symbol.iterator]();
+  const mismatch = new InputError(
+    'the lists series, times and values in this answer do not match in length; export it again',
+    { source },
+  );
+  for (const one of eachOf(field(attributes, 'series'))) {
+    const values = itemsOf(rows.next().value);
+    if (values.length !== times.length) throw mismatch;
     const query = textOf(field(one, 'queryIndex'));
-    return {
+    yield {
       labels: { query, ...labelsOf(itemsOf(field(one, 'groupTags'))) },
       measure: `query ${query}`,
       unit: unitOf(one),
-      points: itemsOf(times).map((time, at) => [time, values[at]]),
+      points: times.map((time, at) => [time, values[at]]),
     };
-  });
-  return metricTable('Datadog', series, [
-    'this answer does not name its metric; if it is idle time, set the option idle',
-  ]);
+  }
+  if (!rows.next().done) throw mismatch;
+}
+
+export const datadog: JsonTool = (answer, source) => {
+  const list = field(answer, 'series') ?? answer;
+  if (isList(field(firstOf(list), 'pointlist')))
+    return metricTable(
+      'Datadog',
+      flatMapped(eachOf(list), (one) => [firstVersion(one)]),
+    );
+  const attributes = field(answer, 'data', 'attributes');
+  if (!isList(field(attributes, 'times'))) return undefined;
+  return metricTable('Datadog', secondVersion(attributes, source));
 };

@@ -1,6 +1,7 @@
 /** The answer to Graphite's `render` with `format=json`. A point has its value first. */
-import { field, itemsOf, textOf } from '../json/fields.ts';
+import { field, firstOf, flatMapped, isList, itemsOf, textOf } from '../json/fields.ts';
 import type { JsonTool } from '../json/json-records.ts';
+import { asQueried } from '../utilisation/measures.ts';
 import { measureIn } from '../utilisation/vocabulary.ts';
 import { type MetricSeries, metricTable } from './metric-series.ts';
 
@@ -11,20 +12,24 @@ function measureOf(target: string): string {
   const measure = measureIn(
     parts.slice(parts.length > 1 ? Math.max(1, parts.length - 2) : 0).join(' '),
   );
-  return /scale\(.*,\s*-/.test(target) ? measure.replace('idle', 'non-idle') : measure;
+  return asQueried(measure, target);
+}
+
+function seriesOf(one: unknown): MetricSeries {
+  const target = textOf(field(one, 'target'));
+  return {
+    labels: { target },
+    measure: measureOf(target),
+    points: itemsOf(field(one, 'datapoints')).map((pair) => [itemsOf(pair)[1], itemsOf(pair)[0]]),
+  };
 }
 
 export const graphite: JsonTool = (answer) => {
-  const list = Array.isArray(answer) ? itemsOf(answer) : [answer];
-  if (field(list[0], 'target') === undefined || !Array.isArray(field(list[0], 'datapoints')))
-    return undefined;
-  const series = list.map((one): MetricSeries => {
-    const target = textOf(field(one, 'target'));
-    return {
-      labels: { target },
-      measure: measureOf(target),
-      points: itemsOf(field(one, 'datapoints')).map((pair) => [itemsOf(pair)[1], itemsOf(pair)[0]]),
-    };
-  });
-  return metricTable('Graphite', series);
+  const list = isList(answer) ? answer : [answer];
+  const first = firstOf(list);
+  if (field(first, 'target') === undefined || !isList(field(first, 'datapoints'))) return undefined;
+  return metricTable(
+    'Graphite',
+    flatMapped(list, (one) => [seriesOf(one)]),
+  );
 };

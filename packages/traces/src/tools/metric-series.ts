@@ -1,6 +1,6 @@
 /** The table that the readers of monitoring services share: a row for each series and time. */
-import { isObject, textOf } from '../json/fields.ts';
-import type { JsonTable } from '../json/json-records.ts';
+import { flatMapped, isObject, textOf } from '../json/fields.ts';
+import type { Findings, JsonTable } from '../json/json-records.ts';
 
 export interface MetricSeries {
   /** What tells it from the others, such as `{ host: 'web1' }`. */
@@ -11,8 +11,8 @@ export interface MetricSeries {
   readonly points: readonly (readonly [time: unknown, value: unknown])[];
 }
 
-export const TRUNCATED_NOTE =
-  'the service truncated its answer, so samples or series are missing; fetch the other pages, and put them in one file';
+/** A tool's signature is looked for in this many of its series. */
+export const HEAD_SERIES = 20;
 
 /** The plain values of an object. */
 export function labelsIn(value: unknown): Record<string, unknown> {
@@ -22,22 +22,24 @@ export function labelsIn(value: unknown): Record<string, unknown> {
 
 export function metricTable(
   tool: string,
-  series: readonly MetricSeries[],
-  notes: readonly string[] = [],
+  series: Iterable<MetricSeries>,
+  findings?: Findings,
 ): JsonTable {
-  const records = series.flatMap(({ labels, measure, unit = '', points }) => {
+  const records = flatMapped(series, ({ labels, measure, unit = '', points }) => {
     const name = Object.entries(labels)
       .filter(([, value]) => textOf(value) !== '')
       .map(([label, value]) => `${label}=${textOf(value)}`)
       .join(',');
-    return points.map(([time, value]) => [time, value, name, measure, unit]);
+    // A series with no points has one empty row, so that it is not left out unseen.
+    const rows = points.length > 0 ? points : [[]];
+    return rows.map(([time, value]) => [time, value, name, measure, unit]);
   });
   return {
     tool,
     names: ['timestamp', 'value', 'series', 'measure', 'unit'],
     values: ['value'],
     labels: ['series'],
-    notes,
+    findings,
     records,
   };
 }

@@ -1,5 +1,5 @@
 /** The answer to Netdata's `data` query, with a column for each dimension of a chart. */
-import { field, itemsOf, textOf } from '../json/fields.ts';
+import { field, flatMapped, isList, itemsOf, textOf } from '../json/fields.ts';
 import type { JsonTool } from '../json/json-records.ts';
 import type { Layout } from '../table/table.ts';
 import type { Dialect } from './dialect.ts';
@@ -22,7 +22,7 @@ export const netdata: JsonTool = (answer) => {
   const result = field(answer, 'result') ?? answer;
   const names = itemsOf(field(result, 'labels')).map((label) => textOf(label).trim());
   const rows = field(result, 'data');
-  if (names[0]?.toLowerCase() !== 'time' || !Array.isArray(rows)) return undefined;
+  if (names[0]?.toLowerCase() !== 'time' || !isList(rows)) return undefined;
   // From the second version of the API, a point is a list that starts with its value.
   const valueOf = (point: unknown): unknown => (Array.isArray(point) ? itemsOf(point)[0] : point);
   return {
@@ -31,9 +31,9 @@ export const netdata: JsonTool = (answer) => {
     labels: [],
     titles: [`unit ${textOf(field(answer, 'units') ?? field(answer, 'view', 'units'))}`],
     ...processorChart(names),
-    records: itemsOf(rows).map((row) =>
+    records: flatMapped(rows, (row) => [
       Array.isArray(row) ? itemsOf(row).map(valueOf) : names.map((name) => field(row, name)),
-    ),
+    ]),
   };
 };
 

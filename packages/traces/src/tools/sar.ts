@@ -1,6 +1,6 @@
 /**
- * The text of `sar` and `mpstat`. A banner gives the host and the date. Then come sections, each
- * under a header that starts with a time, of which only those with `%idle` are about processors.
+ * The text of `sar`, `mpstat` and `pidstat`. A banner gives the host and the date. Then come sections, each
+ * under a header that starts with a time, of which only those with `%idle` or `%CPU` are about processors.
  */
 import { InputError } from '@softsweep/input';
 import type { TextTool } from '../table/line-reader.ts';
@@ -11,7 +11,12 @@ import { BrokenLines, isNumber, rearranger, wordsIn } from './console-text.ts';
 const BANNER = /^\W*(?:linux|sunos|aix|hp-ux|darwin)[\s,;]/i;
 const CLOCK =
   /^"?(\d\d?)[:.](\d\d)[:.](\d\d)(?:[\s,;"]+([ap]m)\b)?(?: [a-z]{3,4}(?= {2,}(?:cpu|all|\d+) ))?/i;
-const IDLE = /^%idle$/i;
+const VALUE = /^%(idle|cpu)$/i;
+const PROCESS_LABEL = /^(pid|tgid|tid|command)$/i;
+const PROCESS_NOTES = [
+  'pidstat counts 100 % for each processor; for a share of several, give their number with the option processors',
+  'unless it is given -p, pidstat leaves out the times at which a process is idle',
+];
 
 interface TimedLine {
   readonly clock: string;
@@ -20,7 +25,8 @@ interface TimedLine {
 
 /** Summaries start with a word in the user's language, so they are known by having no time. */
 function timedLine(text: string, hasCommas: boolean): TimedLine | undefined {
-  const line = withPlainClock(text.trimStart());
+  // pidstat -h has no time in its header.
+  const line = withPlainClock(text.trimStart()).replace(/^# *Time\b/, '00:00:00');
   const [whole, hour, minute, second, half] = CLOCK.exec(line) ?? [];
   if (whole === undefined) return undefined;
   const rest = line.slice(whole.length);
@@ -31,7 +37,7 @@ function timedLine(text: string, hasCommas: boolean): TimedLine | undefined {
 }
 
 function isProcessorHeader(words: readonly string[]): boolean {
-  return words.some((word) => IDLE.test(word)) && !/^node$/i.test(words[0]!);
+  return words.some((word) => VALUE.test(word)) && !/^node$/i.test(words[0]!);
 }
 
 function readBanner(text: string): { host: string; date: string } {
@@ -44,7 +50,9 @@ function readBanner(text: string): { host: string; date: string } {
 
 export const sar: TextTool = (head, context) => {
   const headerLine = head.find(
-    (text) => /%idle/i.test(text) && isProcessorHeader(timedLine(text, true)?.words ?? []),
+    (text) =>
+      /%idle|\b(pid|tid)\b.*%cpu/i.test(text) &&
+      isProcessorHeader(timedLine(text, true)?.words ?? []),
   );
   if (headerLine === undefined) {
     const isOtherReport =
@@ -58,6 +66,7 @@ export const sar: TextTool = (head, context) => {
   }
   const hasCommas = /\w,+%/.test(headerLine.replaceAll('"', ''));
   const names = timedLine(headerLine, hasCommas)!.words;
+  const isPidstat = !names.some((name) => /^%idle$/i.test(name));
   const broken = new BrokenLines();
   let banner = { host: '', date: '' };
   let section: { width: number; arrange: ReturnType<typeof rearranger> } | undefined;
@@ -73,11 +82,15 @@ export const sar: TextTool = (head, context) => {
 
   return {
     layout: {
-      tool: 'sar or mpstat',
+      tool: isPidstat ? 'pidstat' : 'sar or mpstat',
       names: ['time', 'host', ...names],
-      values: names.filter((name) => IDLE.test(name)),
+      values: names.filter((name) => VALUE.test(name)),
       unit: 'percent',
-      labels: ['host', ...names.filter((name) => /^cpu$/i.test(name))],
+      labels: [
+        'host',
+        ...names.filter((name) => (isPidstat ? PROCESS_LABEL : /^cpu$/i).test(name)),
+      ],
+      notes: isPidstat ? PROCESS_NOTES.slice(context.options.processors === undefined ? 0 : 1) : [],
       dateOrder: 'mdy',
     },
     read(text, line) {
@@ -87,8 +100,12 @@ export const sar: TextTool = (head, context) => {
       if (words.length > 1 && !words.some(isNumber)) {
         const isWanted = isProcessorHeader(words);
         section = isWanted ? { width: words.length, arrange: rearranger(words, names) } : undefined;
-        if (isWanted) follow(clock);
-      } else if (section && words.length !== section.width) broken.add(line);
+        if (isWanted && !text.startsWith('#')) follow(clock);
+      } else if (
+        section &&
+        (words.length < section.width || (words.length > section.width && !isPidstat))
+      )
+        broken.add(line);
       else if (section) {
         follow(clock);
         const time = `${banner.date} ${clock}`.trim();

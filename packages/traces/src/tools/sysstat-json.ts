@@ -1,6 +1,6 @@
 /** The JSON of `sadf -j`, `mpstat -o JSON` and `iostat -o JSON`. */
 import { InputError } from '@softsweep/input';
-import { field, isObject, itemsOf, textOf } from '../json/fields.ts';
+import { field, isList, isObject, itemsOf, textOf } from '../json/fields.ts';
 import { type JsonTool, recordTable } from '../json/json-records.ts';
 
 /** sadf gives a date and a time, and the others one text, or nothing. */
@@ -12,7 +12,7 @@ function timeOf(stamp: unknown): string {
 
 export const sysstatJson: JsonTool = (document, source) => {
   const hosts = field(document, 'sysstat', 'hosts');
-  if (!Array.isArray(hosts)) return undefined;
+  if (!isList(hosts)) return undefined;
   const records = itemsOf(hosts).flatMap((host) =>
     itemsOf(field(host, 'statistics')).flatMap((sample) => {
       const time = timeOf(field(sample, 'timestamp'));

@@ -35,7 +35,7 @@ export function columnLabel({ name, index }: Column): string {
 
 /** Each by its name. One that can only be chosen by number is shown with something that it holds. */
 export function choicesOf({ table }: Reading, columns: readonly Column[]): string {
-  return listOf(
+  const choices = listOf(
     columns.map(({ name, index, reference }) => {
       if (reference === name) return choice(name);
       const cell = table.rows.map((row) => cellAt(row, index)).find((text) => !isMissing(text));
@@ -43,6 +43,7 @@ export function choicesOf({ table }: Reading, columns: readonly Column[]): strin
       return `${reference} (${name === '' ? '' : `${quote(name)}, `}${holding})`;
     }),
   );
+  return table.misfit ? `${choices} (${table.misfit})` : choices;
 }
 
 function lookUp(columns: readonly Column[], wanted: string): Column[] {

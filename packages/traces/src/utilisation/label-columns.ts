@@ -18,6 +18,7 @@ export const MEASURE = /\b(metric|measurement|field|counter)( ?(id|name))?$|^(cp
 /** These may be identifiers, or may be something else. */
 const PERHAPS =
   /^(cpu|core|gpu|socket|processor|name|id|index|pid|uuid|label)$| (id|index|number|no)$/;
+const STATE = /\b(status|state|phase|stage|mode|event|note|remark|comment|unit)s?$/;
 const IDENTIFIER = /^(-?\d+|all|)$/i;
 /** Such as `50MiB / 2GiB`. */
 const READING = /^[\d.,]+ ?(%|[kmgt]?i?b|w|°?c|[mg]hz|ms)(\/s)?( ?\/|$)/i;
@@ -28,6 +29,8 @@ export interface LabelColumns {
   readonly labels: readonly Column[];
   /** Text that does not change in the start of the file, and may name a machine once it does. */
   readonly dormant: readonly Column[];
+  /** In a table with no times, the other columns that could name machines. */
+  readonly unsplit?: readonly Column[];
 }
 
 function cellsIn(rows: readonly Row[], { index }: Column): string[] {
@@ -167,6 +170,15 @@ export function findLabelColumns(
     chosen.push(name);
   return {
     labels: columns.spare.filter((column) => chosen.includes(column)),
+    unsplit: possible.filter(
+      (column) =>
+        timed.length === 0 &&
+        !isSplit &&
+        !fallback &&
+        !chosen.includes(column) &&
+        !STATE.test(column.words) &&
+        (column.kind === 'text' || (column.name !== '' && column.words !== 'cpu')),
+    ),
     dormant: isWhole
       ? []
       : possible.filter(

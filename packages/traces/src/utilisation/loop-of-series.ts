@@ -1,4 +1,5 @@
 /** From a file's series to its loop: picks among them, and settles what their values and times mean. */
+import { listOf } from '@softsweep/input';
 import { parseNumber } from '../table/cells.ts';
 import { cellAt } from '../table/table.ts';
 import { choicesOf, type Column, columnLabel } from './columns.ts';
@@ -23,7 +24,13 @@ const EXAMPLES = 20_000;
 function chooseTimeScale(reading: Reading, times: TimeCells, series: Series): TimeScale {
   const examples: Float64Array[] = [];
   series.samples.forEach((sample) => examples.push(sample.slice()), EXAMPLES);
-  reading.assumed.push(`times come from ${times.columns.map(columnLabel).join(' and ')}`);
+  const example =
+    (times.columns.length > 2 || times.inParts) && !times.days[0]?.stamp.isElapsed
+      ? times.days[0]
+      : undefined;
+  reading.assumed.push(
+    `times come from ${listOf(times.columns.map(columnLabel), 'and')}${example ? `, so the first is ${example.text}` : ''}`,
+  );
   return times.areNumbers
     ? numericTimeScale(reading, examples, times.columns[0]!)
     : writtenTimeScale(reading, times.days, examples);
@@ -39,23 +46,25 @@ function mostlyRises({ table }: Reading, { index }: Column): boolean {
 }
 
 function requireStep(reading: Reading, columns: readonly Column[], { identity }: Series): number {
-  const { stepHours } = reading.options;
+  const { stepHours, timeColumn } = reading.options;
+  const rising = columns.filter(
+    (column) =>
+      !reading.table.tool &&
+      !identity.source.parts.includes(column) &&
+      mostlyRises(reading, column),
+  );
+  const naming =
+    rising.length > 0 ? `set the option timeColumn to ${choicesOf(reading, rising)}` : undefined;
   if (stepHours !== undefined) {
+    const hint = naming && !timeColumn ? `; if the file has times of its own, ${naming}` : '';
     reading.assumed.push(
-      `each row lasts ${describeMs(stepHours * MS_PER_HOUR)}, in the file's order`,
+      `each row lasts ${describeMs(stepHours * MS_PER_HOUR)}, in the file's order${hint}`,
     );
     return stepHours;
   }
-  const others = columns.filter(
-    (column) => !identity.source.parts.includes(column) && mostlyRises(reading, column),
-  );
-  const naming =
-    others.length > 0 && !reading.table.tool
-      ? `, or set the option timeColumn to ${choicesOf(reading, others)}`
-      : '';
   throw refusal(
     reading,
-    `there is no time column; give the time between samples with the option step (such as --step 300s)${naming}`,
+    `there is no time column; give the time between samples with the option step (such as --step 300s)${naming ? `, or ${naming}` : ''}`,
   );
 }
 

@@ -81,6 +81,8 @@ export function numericTimeScale(
     throw refusal(reading, `timeUnit is ${quote(timeUnit)}; use ns, us, ms, s, min, h or d`);
   }
 
+  if (/\b(m?jd|julian|doy)\b/.test(column.words) && !/\bsec/.test(column.words))
+    return inUnit(MS_PER_DAY, 'in days, as the header says');
   const headerUnit = column.words.split(' ').findLast((word) => !Number.isNaN(unitMs(word)));
   const unix = unixScale(reading, values, headerUnit);
   if (unix) return unix;

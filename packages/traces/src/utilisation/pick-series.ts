@@ -94,8 +94,14 @@ export function pickSeries(reading: Reading, all: readonly Series[]): readonly S
   }
   if (isMixed) throw refuseMixed(reading, picked);
 
-  if (combine && present.length < likely.length && present.length > 0)
-    reading.assumed.push(`left out ${likely.length - present.length} series with no value`);
+  const kept = new Set(picked);
+  const empty = likely.filter(
+    (series) => !kept.has(series) && (combine !== undefined || reading.table.isJson),
+  );
+  if (empty.length > 0)
+    reading.assumed.push(
+      `left out ${empty.length} series with no value, from ${seriesNamer(all)(empty[0]!)}`,
+    );
   if (likely.length < all.length) {
     const taken =
       picked.length > 1

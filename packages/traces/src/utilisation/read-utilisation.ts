@@ -91,6 +91,10 @@ class UtilisationReader {
     };
   }
 
+  close(): void {
+    this.text.close();
+  }
+
   /** Where no table was found, the first lines are shown as they are. */
   outline(): Outline {
     if (this.table) return this.table.outline();
@@ -111,8 +115,12 @@ export function readUtilisation(
   options: UtilisationOptions = {},
 ): Utilisation {
   const reader = new UtilisationReader(source, options);
-  reader.write(unpack(bytes, source));
-  return reader.finish();
+  try {
+    reader.write(unpack(bytes, source));
+    return reader.finish();
+  } finally {
+    reader.close();
+  }
 }
 
 /** For an unpacked file that starts with `head`: a text of any length, or a workbook. */
@@ -144,6 +152,7 @@ export async function streamUtilisation(
       ? new InputError(`${error.message}; copy or pack the file again`, { source })
       : error;
   } finally {
+    reader.close();
     if (onOutline) {
       const outline = reader.outline();
       onOutline(

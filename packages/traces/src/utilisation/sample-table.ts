@@ -64,6 +64,7 @@ export class SampleTable {
     if (this.head.length === 0)
       throw refusal(this.reading, 'there are no samples here; export a period that has data');
     const series = this.series ?? this.begin(true);
+    series.reportUnsplit();
     return loopOfSeries(this.reading, this.columns, series);
   }
 

@@ -8,6 +8,7 @@ import { type Reading, refusal } from './reading.ts';
 import { Series, type SeriesIdentity } from './series.ts';
 import { TimeCells } from './time-cells.ts';
 import { findTimeColumns } from './time-columns.ts';
+import { UnsplitNames } from './unsplit-names.ts';
 import { findValueSources, type ValueSource } from './value-columns.ts';
 import { CPU, measureIn, saysIdle, wordsOf } from './vocabulary.ts';
 
@@ -40,6 +41,7 @@ export class SeriesSet {
   private readonly sources: readonly ValueSource[];
   private readonly labels: readonly Column[];
   private readonly dormant: readonly Dormant[];
+  private readonly unsplit: readonly UnsplitNames[];
   private readonly measures: readonly Column[];
   private readonly unit: Column | undefined;
   private readonly turns: number;
@@ -52,19 +54,20 @@ export class SeriesSet {
 
   constructor(reading: Reading, columns: readonly Column[], isWhole: boolean) {
     const { table } = reading;
-    const timeColumns = findTimeColumns(reading, columns);
+    const time = findTimeColumns(reading, columns);
+    const timeColumns = time.columns;
     this.reading = reading;
-    this.times = new TimeCells(reading, timeColumns);
+    this.times = new TimeCells(reading, time);
     this.sources = findValueSources(reading, columns, timeColumns);
     const used = new Set([...timeColumns, ...this.sources.flatMap(({ parts }) => parts)]);
     const spare = columns.filter((column) => !used.has(column));
-    const { labels, dormant } = findLabelColumns(
-      reading,
-      { all: columns, spare },
-      this.times,
-      isWhole,
-    );
+    const {
+      labels,
+      dormant,
+      unsplit = [],
+    } = findLabelColumns(reading, { all: columns, spare }, this.times, isWhole);
     this.labels = labels;
+    this.unsplit = unsplit.map((column) => new UnsplitNames(column));
     this.dormant = dormant.map((column) => ({
       column,
       first: cellAt(table.rows[0]!, column.index),
@@ -90,7 +93,11 @@ export class SeriesSet {
     if (key !== this.last?.key)
       this.last = { key, series: this.byKey.get(key) ?? this.open(key, row) };
     const hasTime = this.times.read(row);
-    for (const series of this.last.series) series.add(row, this.times, hasTime);
+    for (const series of this.last.series) {
+      series.add(row, this.times, hasTime);
+      if (this.unit && hasTime) series.addUnit(cellAt(row, this.unit.index));
+    }
+    for (const names of this.unsplit) names.add(row);
     this.rows++;
     if (this.pages.bytes > MAX_PACKED_BYTES)
       throw refusal(
@@ -98,6 +105,12 @@ export class SeriesSet {
         `the samples are over the limit of ${MAX_PACKED_BYTES / 2 ** 20} MB once packed; export fewer, or round their values`,
         row.line,
       );
+  }
+
+  /** Warns of the first column that may have told series apart, once all the rows are in. */
+  reportUnsplit(): void {
+    if (!this.dormant.some(({ isAwake }) => isAwake))
+      this.unsplit.some((names) => names.tell(this.reading));
   }
 
   private keyOf(row: Row): string {
@@ -150,8 +163,7 @@ export class SeriesSet {
       const own = this.sources.length > 1 ? [`column=${source.parts[0]!.reference}`] : [];
       const identity: SeriesIdentity = {
         labels: [...labels, ...own],
-        measure,
-        unit: this.unit ? text(this.unit) : '',
+        measure: measure || (this.reading.table.measure ?? ''),
         source,
       };
       return new Series(identity, this.pages);

@@ -1,6 +1,6 @@
 /** The samples of one machine, processor or metric, as they were written, and what was seen on the way. */
 import { quote } from '@softsweep/input';
-import { isMissing, parseNumber } from '../table/cells.ts';
+import { isMissing, parseNumber, UNCALCULATED } from '../table/cells.ts';
 import { cellAt, detached, type Row } from '../table/table.ts';
 import { columnLabel } from './columns.ts';
 import { PackedRows, type Pages } from './packed-rows.ts';
@@ -14,6 +14,11 @@ export const LINE = 2;
 export const DAY = 3;
 export const HAS_PERCENT_SIGN = 4;
 
+const MAX_UNITS = 10;
+/** A share of time above this is a counter that has wrapped round. */
+const MAX_WAIT = 1e6;
+const CALCULATE = 'open the workbook in a spreadsheet, recalculate it and save it';
+
 const sample = new Float64Array(5);
 
 /** Something to refuse the file for, but only if this series is the one to be read. */
@@ -25,9 +30,8 @@ export interface Fault {
 export interface SeriesIdentity {
   /** Such as `host=web1`. */
   readonly labels: readonly string[];
-  /** What it measures and in what unit, where the file has columns for those. */
+  /** What it measures, where the file says. */
   readonly measure: string;
-  readonly unit: string;
   readonly source: ValueSource;
 }
 
@@ -42,6 +46,8 @@ export class Series {
   largestBare = 0;
   /** The sum of each of the source's `waits`. */
   readonly waitSums: number[];
+  /** Every unit that its rows state. */
+  readonly units: string[] = [];
   usesPoints = false;
   /** The first value, such as `1,234`, whose comma could mark thousands. */
   grouped: { readonly text: string; readonly line: number } | undefined;
@@ -58,7 +64,11 @@ export class Series {
     const value = this.readValue(row);
     const hasValue = !Number.isNaN(value);
     if (!hasTime) {
-      if (hasValue) this.fault ??= timeFault(row, times);
+      if (!hasValue) return;
+      // It outranks an earlier fault, which may be only that the first time is no formula.
+      if (times.textOf(row).includes(UNCALCULATED) && !this.fault?.problem.endsWith(CALCULATE))
+        this.fault = { problem: `the time is ${UNCALCULATED}; ${CALCULATE}`, line: row.line };
+      this.fault ??= timeFault(row, times);
       return;
     }
     if (hasValue) this.count(value, row);
@@ -69,6 +79,12 @@ export class Series {
     this.samples.push(sample);
   }
 
+  addUnit(text: string): void {
+    const { units } = this;
+    if (text !== '' && !units.includes(text) && units.length < MAX_UNITS)
+      units.push(detached(text));
+  }
+
   private readValue(row: Row): number {
     let sum = 0;
     for (const column of this.identity.source.parts) {
@@ -76,7 +92,10 @@ export class Series {
       const number = parseNumber(text);
       if (!number) {
         if (!this.fault && !isMissing(text)) {
-          const problem = `${columnLabel(column)} holds ${quote(text)}; give a number, or leave the cell empty`;
+          const problem =
+            text === UNCALCULATED
+              ? `${columnLabel(column)} holds ${text}; ${CALCULATE}`
+              : `${columnLabel(column)} holds ${quote(text)}; give a number, or leave the cell empty`;
           this.fault = { problem, line: row.line };
         }
         return NaN;
@@ -96,8 +115,10 @@ export class Series {
     if (sample[HAS_PERCENT_SIGN]) this.percentSigns++;
     else if (value > this.largestBare) this.largestBare = value;
     const { waits } = this.identity.source;
-    for (let place = 0; place < waits.length; place++)
-      this.waitSums[place]! += parseNumber(cellAt(row, waits[place]!.index))?.value ?? 0;
+    for (let place = 0; place < waits.length; place++) {
+      const wait = parseNumber(cellAt(row, waits[place]!.index))?.value ?? 0;
+      if (wait < MAX_WAIT) this.waitSums[place]! += wait;
+    }
   }
 }
 

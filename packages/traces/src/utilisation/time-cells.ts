@@ -8,6 +8,8 @@ import { cellAt, detached, type Row } from '../table/table.ts';
 import type { Column } from './columns.ts';
 import type { Reading } from './reading.ts';
 import { MS_PER_DAY } from './steps.ts';
+import type { TimeColumns } from './time-columns.ts';
+import { joinedTime, type TimeParts } from './time-parts.ts';
 
 const COMPACT_DATE = /^((?:19|20)\d\d)(0[1-9]|1[0-2])([0-3]\d)(?:(\d\d)(\d\d)(\d\d)?)?$/;
 const MINUTES_AND_SECONDS = /:([0-5]\d):([0-5]\d(?:\.\d+)?)(?![\d,])/y;
@@ -39,15 +41,17 @@ export class TimeCells {
   /** Of the row last read: its place in `days`, and its milliseconds from midnight or its plain number. */
   day = 0;
   time = 0;
+  readonly inParts: TimeParts | undefined;
   private readonly isCompact: boolean;
   private readonly dayPlaces = new Map<string, number>();
   /** Parsing a stamp is slow, so it is done once for all the stamps of an hour. */
   private readonly hours = new Map<string, Hour | undefined>();
   private lastText: string | undefined;
 
-  constructor({ table, options }: Reading, columns: readonly Column[]) {
+  constructor({ table, options }: Reading, { columns, parts }: TimeColumns) {
     this.columns = columns;
-    const isNumeric = columns[0]?.kind === 'number';
+    this.inParts = parts && { columns, parts };
+    const isNumeric = !parts && columns[0]?.kind === 'number' && columns.length === 1;
     this.isCompact =
       isNumeric &&
       options.timeUnit === undefined &&
@@ -58,7 +62,8 @@ export class TimeCells {
   }
 
   textOf(row: Row): string {
-    const { columns } = this;
+    const { columns, inParts } = this;
+    if (inParts) return joinedTime(inParts, row);
     if (columns.length === 1) return cellAt(row, columns[0]!.index);
     return columns.map(({ index }) => cellAt(row, index)).join(' ');
   }
@@ -111,7 +116,7 @@ export class TimeCells {
     // Where a tool's reader counts the midnights, any date will do to count them from.
     const stamp: Stamp =
       written.date || laterDays === undefined ? written : { date: [1970, 1, 1], order: 'ymd' };
-    const name = `${stamp.date?.join()} ${stamp.order} ${Boolean(stamp.hasZone)}`;
+    const name = `${stamp.date?.join()} ${stamp.order} ${Boolean(stamp.hasZone)} ${stamp.isElapsed}`;
     if (!this.dayPlaces.has(name))
       this.dayPlaces.set(name, this.days.push({ stamp, text: detached(text), line }) - 1);
     return { day: this.dayPlaces.get(name)!, clockMs };

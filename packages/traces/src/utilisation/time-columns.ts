@@ -1,13 +1,22 @@
 /** Which columns hold the times, judged by their names and cells. */
-import { parseStamp, type Stamp } from '../table/stamp.ts';
-import { cellAt, spread } from '../table/table.ts';
-import { type Column, namedColumn, namedColumns, numbersIn } from './columns.ts';
-import type { Reading } from './reading.ts';
+import { listOf } from '@softsweep/input';
+import { stampRunIn } from '../table/stamp-run.ts';
+import { monthNamed, parseStamp, type Stamp } from '../table/stamp.ts';
+import { cellAt, type Row, spread } from '../table/table.ts';
+import { type Column, columnLabel, namedColumns, numbersIn } from './columns.ts';
+import { findTimeParts, givenTimeParts } from './find-time-parts.ts';
+import { type Reading, refusal } from './reading.ts';
 import { MS_PER_HOUR } from './steps.ts';
+import { joinedTime, type TimeParts } from './time-parts.ts';
 import { CPU, ONE_STATE, saysIdle, UTILISATION } from './vocabulary.ts';
 
 const TIME =
-  /\b(time|times|timestamps?|date|datetime|ts|t|epoch|elapsed|zeit|zeitstempel|datum|heure|fecha)\b|^(hours?|minutes?|seconds?|secs?|ms|days?)$|\bat$/;
+  /\b(time|times|timestamps?|date|datetime|ts|t|epoch|elapsed|zeit|zeitstempel|datum|heure|fecha|m?jd|julian|doy|hhmm(ss)?)\b|^(hours?|minutes?|seconds?|secs?|ms|days?)$|\bat$/;
+
+const PART = /^(year|month|days?|doy|m?jd|hours?|hr|minutes?|seconds?|secs?|sod)$/;
+
+/** No column, one, or those that make up a time together. `parts` says what each is, if they are not simply joined. */
+export type TimeColumns = Pick<TimeParts, 'columns'> & Partial<TimeParts>;
 
 function stampsIn({ table }: Reading, column: Column): Stamp[] {
   return spread(table.rows, 200).flatMap((row) => parseStamp(cellAt(row, column.index)) ?? []);
@@ -29,20 +38,17 @@ export function holdsTimes(reading: Reading, column: Column): boolean {
   );
 }
 
-function chooseTimeColumns(reading: Reading, columns: readonly Column[]): Column[] {
-  const { timeColumn, column: valueColumn } = reading.options;
-  const values =
-    valueColumn === undefined ? [] : namedColumns(reading, columns, 'column', valueColumn);
-  const candidates = columns.filter(
-    (column) => !values.includes(column) && holdsTimes(reading, column),
-  );
+function chooseTimeColumns(
+  reading: Reading,
+  columns: readonly Column[],
+  named: Column | undefined,
+): Column[] {
+  const candidates = columns.filter((column) => holdsTimes(reading, column));
   const written = candidates.filter(({ kind }) => kind === 'time');
   const lacking = (part: keyof Stamp): Column | undefined =>
     written.find((column) => stampsIn(reading, column).every((stamp) => stamp[part] === undefined));
   const [date, clock] = [lacking('clockMs'), lacking('date')];
 
-  const named =
-    timeColumn === undefined ? undefined : namedColumn(reading, columns, 'timeColumn', timeColumn);
   if (date && clock && (!named || named === date || named === clock)) return [date, clock];
   if (named) return [named];
   // Of several, the finest is the samples' own time; others are a day, or when the export was made.
@@ -57,12 +63,23 @@ function isOnTwelveHourClock({ clockMs = 0 }: Stamp): boolean {
   return clockMs >= MS_PER_HOUR && clockMs < 13 * MS_PER_HOUR;
 }
 
-/** No column, one, or those that make up a time together: a date, a clock time, and AM or PM. */
-export function findTimeColumns(reading: Reading, columns: readonly Column[]): Column[] {
-  if (reading.options.timeColumn === 'none') return [];
-  const times = chooseTimeColumns(reading, columns);
+/** Adds the cells that belong to a clock time: AM or PM, or the words of a date such as `May 17`. */
+function withNeighbours(
+  reading: Reading,
+  columns: readonly Column[],
+  times: readonly Column[],
+): readonly Column[] {
   const clock = times.at(-1);
   if (clock?.kind !== 'time') return times;
+  const rows = spread(reading.table.rows, 200);
+  const { start = 0, count = 0 } =
+    stampRunIn(
+      rows,
+      columns.map(({ kind }) => kind),
+    ) ?? {};
+  const run = columns.slice(start, start + count);
+  if (run.includes(clock) && run.some(({ index }) => monthNamed(cellAt(rows[0]!, index))))
+    return run;
   const [time, after] = [0, 1].map((offset) =>
     cellAt(reading.table.rows[0]!, clock.index + offset),
   );
@@ -71,4 +88,72 @@ export function findTimeColumns(reading: Reading, columns: readonly Column[]): C
     !/[ap]m/i.test(time!) &&
     stampsIn(reading, clock).every(isOnTwelveHourClock);
   return hasHalf ? [...times, ...columns.slice(clock.index + 1, clock.index + 2)] : times;
+}
+
+function listedColumns(reading: Reading, listed: readonly Column[]): TimeColumns {
+  const inParts = givenTimeParts(reading, listed);
+  if (inParts) return inParts;
+  const [first] = reading.table.rows;
+  if (parseStamp(listed.map(({ index }) => cellAt(first!, index)).join(' ')))
+    return { columns: listed };
+  throw refusal(
+    reading,
+    `${listOf(listed.map(columnLabel), 'and')} do not make up a time; list its parts from the year down, as in year+month+day+hour+minute or year+doy`,
+    first!.line,
+  );
+}
+
+/** `whole` is the time that one column gives, or a date and a clock time. It may be finer than the parts. */
+function isBetter(reading: Reading, whole: readonly Column[], inParts: TimeParts): boolean {
+  const { timeUnit } = reading.options;
+  const [first] = inParts.columns;
+  const isGuess = inParts.columns.length === 1 && !first!.words.includes('hhmm');
+  if (isGuess && timeUnit !== undefined && timeUnit !== (inParts.parts[0] === 'hhmm' ? 'min' : 's'))
+    return true;
+  const distinct = (textOf: (row: Row) => string): number =>
+    new Set(reading.table.rows.slice(0, 2000).map(textOf)).size;
+  const finer =
+    distinct((row) => whole.map(({ index }) => cellAt(row, index)).join(' ')) -
+    distinct((row) => joinedTime(inParts, row));
+  const isOwn = (column: Column): boolean =>
+    !inParts.columns.includes(column) && (column.kind === 'time' || column.index < first!.index);
+  return finer > 0 || (finer === 0 && whole.some(isOwn));
+}
+
+/** An hour that starts again each day would put the days' rows among one another. */
+function refuseLonePart(reading: Reading, columns: readonly Column[], time: Column): void {
+  const other = columns.find(
+    ({ index, words }) => Math.abs(index - time.index) === 1 && PART.test(words),
+  );
+  if (!other || time.kind !== 'number' || !PART.test(time.words)) return;
+  const values = reading.table.rows.map((row) => Number(cellAt(row, time.index)));
+  const moves = (sign: number): boolean =>
+    values.some((value, row) => sign * (value - values[row - 1]!) > 0);
+  if (moves(1) && moves(-1) && new Set(numbersIn(reading, other)).size > 1)
+    throw refusal(
+      reading,
+      `${columnLabel(time)} starts again, so it is only a part of the time; list all the parts in the option timeColumn, as in year+month+day+hour, or set the options timeColumn to none and step`,
+    );
+}
+
+export function findTimeColumns(reading: Reading, columns: readonly Column[]): TimeColumns {
+  const { timeColumn, column: valueColumn } = reading.options;
+  if (timeColumn === 'none') return { columns: [] };
+  const listed =
+    timeColumn === undefined ? [] : namedColumns(reading, columns, 'timeColumn', timeColumn);
+  if (listed.length > 1) return listedColumns(reading, listed);
+  const [named] = listed;
+  const values =
+    valueColumn === undefined ? [] : namedColumns(reading, columns, 'column', valueColumn);
+  const others = columns.filter((column) => !values.includes(column));
+  const whole = withNeighbours(reading, columns, chooseTimeColumns(reading, others, named));
+
+  const inParts = reading.table.tool ? undefined : findTimeParts(reading, columns);
+  const isUsable =
+    inParts &&
+    !inParts.columns.some((column) => values.includes(column)) &&
+    (!named || inParts.columns.includes(named));
+  if (isUsable && !isBetter(reading, whole, inParts)) return inParts;
+  if (whole.length === 1) refuseLonePart(reading, others, whole[0]!);
+  return { columns: whole };
 }

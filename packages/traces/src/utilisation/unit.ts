@@ -33,7 +33,8 @@ function unitTexts(reading: Reading, picked: readonly Series[]): string[] {
   const title = reading.table.titles
     ?.map((text) => UNIT_TITLE.exec(text)?.[1]?.trim())
     .find(Boolean);
-  return [...new Set(picked.map(({ identity }) => identity.unit || title || ''))].filter(Boolean);
+  const texts = picked.flatMap(({ units }) => (units.length > 0 ? units : (title ?? [])));
+  return [...new Set(texts)];
 }
 
 function statedUnit(reading: Reading, texts: readonly string[]): Choice | undefined {
@@ -52,7 +53,7 @@ function statedUnit(reading: Reading, texts: readonly string[]): Choice | undefi
   if (units.size > 1)
     throw refusal(
       reading,
-      'some series are in percent and some in fractions; export them in one unit',
+      'some values are in percent and some in fractions; export them in one unit',
     );
   const [unit] = units;
   return unit && [unit, `as the file's unit, ${quote(texts[0]!)}, says`];
@@ -102,10 +103,10 @@ export function chooseUnit(reading: Reading, evidence: Evidence): Choice {
   const { options, table } = reading;
   const { picked } = evidence;
   if (options.unit) return [options.unit, 'as the option unit says'];
-  if (table.unit) return [table.unit, 'as the tool writes them'];
   const texts = unitTexts(reading, picked);
   const stated = statedUnit(reading, texts);
   if (stated) return stated;
+  if (table.unit) return [table.unit, 'as the tool writes them'];
   const [unit, reason] =
     namedUnit(picked[0]!, largestOf(picked)) ??
     (picked.some(({ percentSigns }) => percentSigns > 0)

@@ -1,11 +1,15 @@
 /** The values of the chosen series as vulnerabilities in [0, 1]. */
 import { countOf, quote } from '@softsweep/input';
 import type { UtilisationUnit } from '../options/utilisation-options.ts';
+import { warning } from '../warnings.ts';
+import { chooseIdle } from './idle-time.ts';
 import { type Reading, refusal, rowName } from './reading.ts';
 import { HAS_PERCENT_SIGN, LINE, type Series, VALUE } from './series.ts';
 import { chooseUnit, type Evidence, OVERSHOOT } from './unit.ts';
-import { ONE_STATE, saysIdle, wordsOf } from './vocabulary.ts';
 import { reportWaits } from './waits.ts';
+
+/** The smallest shared-core machines have an eighth of the processors that they may use. */
+const MAX_BURST = 10;
 
 /** Gives a sample's vulnerability, or NaN if it has no value. */
 export type ValueScale = (sample: Float64Array) => number;
@@ -72,12 +76,16 @@ function checkValues(
 ): void {
   const clamped = { count: 0, line: Infinity };
   const missing = { count: 0, line: Infinity };
+  const bursts = { count: 0, line: Infinity };
+  const highest = reading.table.mayBurst && unit === 'fraction' ? MAX_BURST : 0;
   for (const series of picked) {
     series.samples.forEach((sample) => {
       const beyond = Math.abs(fractionOf(sample) - 0.5) - 0.5;
       if (beyond <= 0) return;
-      if (beyond > OVERSHOOT + 1e-12) throw outOfRange(reading, series, sample, unit);
-      const tally = Number.isNaN(beyond) ? missing : clamped;
+      const isFar = beyond > OVERSHOOT + 1e-12;
+      if (isFar && !(fractionOf(sample) > 1 && fractionOf(sample) <= highest))
+        throw outOfRange(reading, series, sample, unit);
+      const tally = isFar ? bursts : Number.isNaN(beyond) ? missing : clamped;
       tally.count++;
       tally.line = Math.min(tally.line, sample[LINE]!);
     });
@@ -85,6 +93,12 @@ function checkValues(
   if (clamped.count > 0)
     reading.assumed.push(
       `clamped ${countOf(clamped.count, 'value')} that lay just outside the range, starting at ${rowName(reading, clamped.line)}`,
+    );
+  if (bursts.count > 0)
+    reading.assumed.push(
+      warning(
+        `the utilisation is above 1 in ${countOf(bursts.count, 'row')}, from ${rowName(reading, bursts.line)}, as when a shared-core machine bursts above its share, and counts as 1 there; for the share of whole processors, set the option processors to the most that it can reach`,
+      ),
     );
   if (missing.count > 0) {
     reading.assumed.push(
@@ -102,48 +116,17 @@ export function chooseValueScale(
   const { picked } = evidence;
   for (const series of picked) checkSeries(reading, series);
   const [unit, reason] = chooseUnit(reading, evidence);
-  const { source, measure } = picked[0]!.identity;
-  const isIdleSeries = ({ identity }: Series): boolean =>
-    identity.source.isIdle ||
-    saysIdle(measure) ||
-    (measure === '' &&
-      picked.length === 1 &&
-      identity.labels.some((label) => /[=_]idle$/i.test(label) && !/non.?idle/i.test(label)));
-  const idle = options.idle ?? isIdleSeries(picked[0]!);
-  if (
-    options.idle === undefined &&
-    source.parts.length > 1 &&
-    source.isIdle &&
-    source.parts.some(({ words }) => /\b(user|usr|us|system|sys|sy)\b/.test(words))
-  )
-    throw refusal(
-      reading,
-      `${source.label} adds idle time to busy time; name only one kind, or set the option idle`,
-    );
-
-  const isWide = picked.some(({ identity }) => identity.source !== source);
-  const subject = isWide
-    ? `each of ${picked.length} columns, from ${source.label},`
-    : measure === ''
-      ? source.label
-      : `${source.label} (${measure})`;
-  assumed.push(
-    idle
-      ? `${subject} is idle time, so the utilisation is what remains`
-      : `${subject} is the utilisation`,
-  );
-  if (!idle && ONE_STATE.test(wordsOf(measure)))
-    assumed.push(`${quote(measure)} may be only one part of the busy time`);
-  assumed.push(`values are ${unit === 'percent' ? 'percent' : 'fractions'}, ${reason}`);
   const { processors = 1 } = options;
+  const whole = (unit === 'percent' ? 100 : 1) * processors;
+  const idle = chooseIdle(reading, picked, all, whole);
+  assumed.push(`values are ${unit === 'percent' ? 'percent' : 'fractions'}, ${reason}`);
   if (processors !== 1) assumed.push(`values are divided by ${processors} processors`);
 
   const fractionOf: ValueScale = (sample) =>
     (sample[HAS_PERCENT_SIGN] || unit === 'percent' ? sample[VALUE]! / 100 : sample[VALUE]!) /
     processors;
   checkValues(reading, picked, fractionOf, unit);
-  if (idle || source.parts.length > 1)
-    reportWaits(reading, picked, all, (unit === 'percent' ? 100 : 1) * processors);
+  if (idle || picked[0]!.identity.source.parts.length > 1) reportWaits(reading, picked, all, whole);
   return (sample) => {
     const fraction = Math.min(1, Math.max(0, fractionOf(sample)));
     return idle ? 1 - fraction : fraction;

@@ -18,9 +18,18 @@ const OTHER_MEASURE =
 const IDLE = /\bidle\b/;
 const OTHER_IDLE =
   /\b(idl|[a-z]*(cpu|pct)idle|idle(time|pct|cpu|perc[a-z]*)|leerlauf\w*|inactif|inactivo|ocioso)\b|^% id$|^id %$|\bcpu (free|unused)\b|\b(free|unused) cpu\b/;
-/** A query or a name that mentions idle time only to take it away. */
-const NOT_IDLE =
-  /(non|not|no|except)[\s_.-]?idle|![=~]\s*\W?idle|(?<![\w.-])(1|100)(\.0+)?\s*-\s*\S.*idle/i;
+/** A name that mentions idle time only to leave it out. */
+const NOT_IDLE = /(?<![a-z])(cpu)?(non|not|no|except)[\s_.-]?idle|![=~]\s*\W?idle/i;
+const CAMEL_NOT_IDLE = /No[nt]Idle/;
+/** `100 - x` turns a share round, but `Server 1 - CPU idle` and `1-minute idle` are only names. */
+const SUBTRACTION =
+  /(?<![\w.-])(100|(?<![\p{L}\d] )1)(\.0+)?\s*%?\)?\s*-(?!(min|sec|hour))(?=.*idle)|diffSeries\(\s*constantLine\(/giu;
+/** So do a negative factor, and the size of `x - 100`. */
+const NEGATION =
+  /scale\(.*,\s*-|\*\s*\(?-\s*\d|(^|\()\s*-\s*(\d[\d.]*\s*\*|[(a-z])|\babs(olute)?\(.*idle.*-\s*(1|100)\b/i;
+/** One word of a time's name, or of the name of one of its parts. */
+export const TIME_WORD =
+  /^(time|times|timestamps?|date|datetime|clock|ts|t|epoch|elapsed|zeit|uhrzeit|datum|utc?|m?jd|yr|year|mo|month|da|day|doy|hhmm(ss)?|hr|hour|mn|minute|sec|seconds?)$/;
 
 /** A name in lower-case words: `CPUUsage_pct` is `cpu usage pct`. */
 export function wordsOf(name: string): string {
@@ -34,9 +43,19 @@ export function wordsOf(name: string): string {
     .trim();
 }
 
-export function saysIdle(name: string): boolean {
+export function mentionsIdle(name: string): boolean {
   const words = wordsOf(name);
-  return (IDLE.test(words) || OTHER_IDLE.test(words)) && !NOT_IDLE.test(name.slice(0, 400));
+  return IDLE.test(words) || OTHER_IDLE.test(words);
+}
+
+/** Whether a name, or a query, stands for idle time itself and not for what remains of it. */
+export function saysIdle(name: string): boolean {
+  if (!mentionsIdle(name)) return false;
+  const text = name.slice(0, 400);
+  const query = text.replace(/\{[^}]*\}/g, (filter) => (/idle/i.test(filter) ? '{idle}' : ''));
+  const reversals = (query.match(SUBTRACTION)?.length ?? 0) + Number(NEGATION.test(query));
+  const isLeftOut = NOT_IDLE.test(text) || CAMEL_NOT_IDLE.test(text);
+  return (reversals + Number(isLeftOut)) % 2 === 0;
 }
 
 export function unitNamedIn(words: string): UtilisationUnit | undefined {

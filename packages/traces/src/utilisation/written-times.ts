@@ -1,7 +1,7 @@
 /** Times written as dates and clock times. The order of a date's parts is settled by all the file's dates together. */
 import { listOf, quote } from '@softsweep/input';
 import { DATE_ORDERS } from '../options/utilisation-options.ts';
-import { type DateOrder, stampMs } from '../table/stamp.ts';
+import { type DateOrder, LEAP_YEAR, stampMs } from '../table/stamp.ts';
 import { isClockChangeDay } from './clock-changes.ts';
 import { type Reading, refusal } from './reading.ts';
 import { DAY, TIME } from './series.ts';
@@ -65,11 +65,27 @@ function settleOrder(
   return chosen;
 }
 
+/** Dates with no year follow one another, so a step of over half a year has passed a New Year. */
+function yearlessMidnights(reading: Reading, days: readonly Day[]): number[] {
+  let [years, lastMonth] = [0, days[0]!.stamp.date![0]];
+  const dates = days.map(({ stamp }) => {
+    const [month, day] = stamp.date!;
+    if (Math.abs(month - lastMonth) > 6) years += Math.sign(lastMonth - month);
+    lastMonth = month;
+    return { month, day, years };
+  });
+  const leapDay = dates.find(({ month, day }) => month === 2 && day === 29);
+  const first = leapDay ? LEAP_YEAR - leapDay.years : LEAP_YEAR + 2;
+  reading.assumed.push('dates have no year, so they are taken to follow one another');
+  return dates.map(({ month, day, years: later }) => Date.UTC(first + later, month - 1, day));
+}
+
 function midnightsOf(
   reading: Reading,
   days: readonly Day[],
   examples: readonly Float64Array[],
 ): number[] {
+  if (days.every(({ stamp }) => stamp.lacksYear)) return yearlessMidnights(reading, days);
   const open = days.find(({ stamp }) => !stamp.order);
   const { dateOrder } = reading.options;
   const orders = open && !dateOrder ? DATE_ORDERS : [dateOrder ?? 'ymd'];
@@ -95,6 +111,10 @@ export function writtenTimeScale(
   examples: readonly Float64Array[],
 ): TimeScale {
   if (days.every(({ stamp }) => !stamp.date)) {
+    if (days.some(({ stamp }) => stamp.isElapsed)) {
+      reading.assumed.push('times are the hours, minutes and seconds that have elapsed');
+      return { kind: 'steady', toMs: (sample) => sample[TIME]! };
+    }
     reading.assumed.push(
       'times have no date, so neighbouring rows are taken to be under 12 hours apart',
     );
@@ -106,6 +126,13 @@ export function writtenTimeScale(
       reading,
       `the time ${quote(undated.text)} has no date, though others do; add it`,
       undated.line,
+    );
+  const yearless = days.find(({ stamp }) => stamp.lacksYear);
+  if (yearless && !days.every(({ stamp }) => stamp.lacksYear))
+    throw refusal(
+      reading,
+      `the time ${quote(yearless.text)} has no year, though others do; add it`,
+      yearless.line,
     );
   const midnights = midnightsOf(reading, days, examples);
   return {
