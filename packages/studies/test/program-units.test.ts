@@ -24,6 +24,10 @@ const lines = [
 ];
 writeFileSync(join(folder, 'trace.out'), lines.map((line) => `O3PipeView:${line}\n`).join(''));
 writeFileSync(join(folder, 'masking.txt'), 'cycles integer\n1 1\n3 0\n');
+writeFileSync(
+  join(folder, 'fast.out'),
+  lines.map((line) => `O3PipeView:${line.replace(/\d+/, (tick) => tick / 500)}\n`).join(''),
+);
 
 const rowsOf = (parameters) =>
   evaluate(
@@ -32,6 +36,7 @@ const rowsOf = (parameters) =>
       parameters: { trials: 0, ...parameters },
       workloads: {
         pipeline: { file: 'trace.out', robEntries: 10, issueQueueEntries: 4 },
+        fast: { file: 'fast.out' },
         masked: { file: 'masking.txt' },
         shift: { segments: [{ duration: '8h', workload: 'pipeline' }] },
       },
@@ -44,6 +49,7 @@ test("a gem5 trace's queues are units, with the sizes that the spec gives", asyn
   expect(rows.map(({ avf }) => avf)).toEqual(
     [0.07, 0.05, 0.1].map((avf) => expect.closeTo(avf, 7)),
   );
+  expect(rows.map(({ note }) => Boolean(note))).toEqual([false, true, false]);
 });
 
 test.each([
@@ -61,7 +67,9 @@ test.each([
     { workload: 'shift', masking: 'dataflow' },
     'conservative masking was used in place of dataflow',
   ],
-])('a stand-in is noted in the row: %j', async (parameters, note) =>
+  [{ workload: 'shift', unit: 'issueQueue' }, 'is a lower bound'],
+  [{ workload: 'fast' }, 'clock of 1,000 GHz is implausible'],
+])('a stand-in or a doubt is noted in the row: %j', async (parameters, note) =>
   expect((await rowsOf(parameters))[0].note).toContain(note),
 );
 

@@ -91,7 +91,9 @@ export const traces: InputKind = {
     flag: { name: 'memory-trace', help: 'it is a memory trace, for the cache study' },
     recognises: holdsMemoryTrace,
     async read(file, options) {
-      const texts = [...options].map(([name, node]) => [name, node.text()] as const);
+      const texts = MEMORY_TRACE_OPTIONS.map(
+        ({ name }) => [name, options.get(name)?.text()] as const,
+      );
       const { bytes, assumed } = await readMemoryTrace(file, Object.fromEntries(texts));
       return inputOf(bytes, assumed);
     },

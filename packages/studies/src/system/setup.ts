@@ -18,10 +18,10 @@ export interface Setup {
 
 export function setupAt(point: SystemPoint, context: EvaluationContext): Setup {
   const stored = readJsonInput<StoredBlock>(context.content(point.system));
-  const { segments } = fluxAt(point.environment, context);
+  const { segments, doubts } = fluxAt(point.environment, context);
   const flux = new Track(segments.map(({ hours, flux: level }) => ({ hours, level })));
   const scale = point.rateScale * (flux.isSteady ? flux.mean : 1);
-  const notes = new Set<string>();
+  const notes = new Set(doubts);
   let binHours = 0;
 
   function loadOf({ workload }: StoredBlock): Track | undefined {

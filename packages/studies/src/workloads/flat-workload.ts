@@ -3,17 +3,16 @@
  * have millions, so they are written and looked at in slices, with no object for each segment.
  */
 import { inputOf, type ResolvedInput } from '@softsweep/engine';
-import type { Utilisation } from '@softsweep/traces';
+import { doubtsAmong, type Utilisation } from '@softsweep/traces';
 import { packWorkload } from './workload-content.ts';
 
 const OPENING = '{"segments":[';
-const CLOSING = ']}';
 const SLICE_SEGMENTS = 2000;
 /** A workload longer than this is summarised and drawn from one segment for each slice of its bytes. */
 const LONG_BYTES = 2 ** 23;
 const SLICES = 8192;
 
-function* storedText({ hours, vulnerabilities }: Utilisation): Generator<string> {
+function* storedText({ hours, vulnerabilities, assumed }: Utilisation): Generator<string> {
   yield OPENING;
   for (let start = 0; start < hours.length; start += SLICE_SEGMENTS) {
     const slice = Array.from(hours.subarray(start, start + SLICE_SEGMENTS), (length, index) => [
@@ -22,16 +21,17 @@ function* storedText({ hours, vulnerabilities }: Utilisation): Generator<string>
     ]);
     yield `${start > 0 ? ',' : ''}${JSON.stringify(slice).slice(1, -1)}`;
   }
-  yield CLOSING;
+  const doubts = doubtsAmong(assumed);
+  yield doubts.length > 0 ? `],"doubts":${JSON.stringify(doubts)}}` : ']}';
 }
 
-/** Gives the same bytes as `packWorkload`. The text is made twice, first for its length, so that it is held once. */
+/** With no doubts, gives the same bytes as `packWorkload`. The text is made twice, first for its length, so that it is held once. */
 export function packUtilisation(utilisation: Utilisation): ResolvedInput {
   let length = 0;
-  for (const text of storedText(utilisation)) length += text.length;
+  for (const text of storedText(utilisation)) length += Buffer.byteLength(text);
   const bytes = Buffer.alloc(length);
   let written = 0;
-  for (const text of storedText(utilisation)) written += bytes.write(text, written, 'latin1');
+  for (const text of storedText(utilisation)) written += bytes.write(text, written);
   return inputOf(bytes, utilisation.assumed);
 }
 
@@ -46,11 +46,11 @@ export function abridged({
   if (bytes.length < LONG_BYTES || !isFlat) return undefined;
 
   const parts: [hours: number, vulnerability: number][] = [];
-  const end = bytes.length - CLOSING.length;
+  const end = bytes.indexOf(']]') + 1;
   let segments = 0;
   for (let start = OPENING.length; start < end;) {
     const next = bytes.indexOf(',[', start + Math.ceil(bytes.length / SLICES));
-    const stop = next < 0 ? end : next;
+    const stop = next < 0 ? end : Math.min(next, end);
     const slice = JSON.parse(`[${bytes.toString('latin1', start, stop)}]`) as [number, number][];
     const hours = slice.reduce((sum, [length]) => sum + length, 0);
     const busyHours = slice.reduce(

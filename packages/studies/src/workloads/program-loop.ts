@@ -10,6 +10,7 @@ import {
   unitsOf,
 } from '@softsweep/microarch';
 import { type Loop, makeLoop } from '@softsweep/models';
+import { clockDoubt, ISSUE_QUEUE_BOUND } from '@softsweep/traces';
 
 /**
  * The units' weights in a mixture: their raw error rates, in 1e-6 a year (Li et al., section 4.1).
@@ -65,7 +66,11 @@ export const ABSENT_UNIT: Omission = {
 /** Where the profile cannot show what the view asks for, and a stand-in is used. */
 export function programNotes(profile: MaskingProfile, { unit, masking }: View): string[] {
   const isMaskingTrace = profile.instructions === null;
-  const notes: string[] = [];
+  const isGem5 = !isMaskingTrace && unitsOf(profile).includes('issueQueue');
+  // The clock of any other program is the user's own choice.
+  const doubt = isGem5 && clockDoubt(profile);
+  const notes: string[] = doubt ? [doubt] : [];
+  if (isGem5 && unit === 'issueQueue') notes.push(ISSUE_QUEUE_BOUND);
   if (masking === 'dataflow' && (isMaskingTrace || !profile.units.dataflow))
     notes.push(
       'this workload does not show which values each instruction uses, so conservative masking was used in place of dataflow',

@@ -2,7 +2,8 @@
  * A workload as stored: a masking profile, or else JSON,
  * `{ "segments": [[hours, vulnerability or hash], ...] }`. A hash names
  * another workload, which loops for those hours. Names and files leave no trace here, so the same
- * loop has the same hash however it was written.
+ * loop has the same hash however it was written. Only a file that was read with a warning adds
+ * `"doubts": [...]`, which every result that rests on it repeats.
  */
 import { readJsonInput, type ResolvedInput, sha256 } from '@softsweep/engine';
 import { type Loop, makeLoop, runFor } from '@softsweep/models';
@@ -14,6 +15,7 @@ export type WorkloadPart = readonly [hours: number, fill: number | ResolvedInput
 
 interface StoredWorkload {
   readonly segments: readonly (readonly [hours: number, fill: number | string])[];
+  readonly doubts?: readonly string[];
 }
 
 export function packWorkload(
@@ -58,8 +60,8 @@ function unpack(hash: string, view: View, content: (hash: string) => Uint8Array)
     };
   }
   let binHours = 0;
-  const notes = new Set<string>();
-  const { segments } = readJsonInput<StoredWorkload>(bytes);
+  const { segments, doubts } = readJsonInput<StoredWorkload>(bytes);
+  const notes = new Set(doubts);
   const stretches = segments.flatMap(([hours, fill]) => {
     if (typeof fill === 'number') return [{ hours, vulnerability: fill }];
     const inner = unpackWorkload(fill, view, content);

@@ -7,7 +7,13 @@ import {
   type SpecNode,
 } from '@softsweep/engine';
 import { matchName, type Outline, type UserFile } from '@softsweep/input';
-import { DATE_ORDERS, DECIMAL_MARKS, type FluxOptions, readFlux } from '@softsweep/traces';
+import {
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  doubtsAmong,
+  type FluxOptions,
+  readFlux,
+} from '@softsweep/traces';
 import { packFlux } from './flux-content.ts';
 
 function readMissing(node: SpecNode): number | 'none' {
@@ -50,5 +56,5 @@ export async function readFluxFile(
   onOutline?: (outline: Outline) => void,
 ): Promise<ResolvedInput> {
   const { segments, assumed } = await readFlux(file, readOptions(options), onOutline);
-  return { ...packFlux(segments), assumed };
+  return { ...packFlux(segments, doubtsAmong(assumed)), assumed };
 }
