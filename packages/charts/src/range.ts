@@ -1,6 +1,5 @@
 /** Which values a scale covers. A few that lie far from the rest are left out, so that the rest can be told apart. */
 import type { Scaling } from './scaling.ts';
-import { finite } from './share.ts';
 
 /** In median absolute deviations. For a symmetric spread this is Tukey's fence for values that are "far out". */
 const FENCE = 7;
@@ -16,6 +15,11 @@ export type Extent = readonly [least: number, most: number];
 export interface Range {
   readonly extent: Extent;
   readonly isLog: boolean;
+}
+
+/** The nearest number that is finite. */
+export function finite(value: number): number {
+  return Math.min(Number.MAX_VALUE, Math.max(-Number.MAX_VALUE, value));
 }
 
 export function extentOf(values: readonly number[]): Extent {

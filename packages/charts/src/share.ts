@@ -1,11 +1,6 @@
 /** Places between the ends of a scale. The ends may be any doubles, even if their difference is too large for one. */
 import type { Extent } from './range.ts';
 
-/** The nearest number that is finite. */
-export function finite(value: number): number {
-  return Math.min(Number.MAX_VALUE, Math.max(-Number.MAX_VALUE, value));
-}
-
 /** From 0 at the lower end to 1 at the upper one, or beyond either. If they cannot be told apart, they are at ½. */
 export function shareOf(value: number, [least, most]: Extent, isLog = false): number {
   const place = isLog

@@ -3,9 +3,9 @@ import type { Metric } from '@softsweep/engine';
 import { rgb } from 'd3-color';
 import { scaleLinear, scaleSqrt, scaleSymlog } from 'd3-scale';
 import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
-import { chooseRange, type Extent, withEnds } from '../range.ts';
+import { chooseRange, type Extent, finite, withEnds } from '../range.ts';
 import type { Scaling } from '../scaling.ts';
-import { finite, shareOf, valueAtShare } from '../share.ts';
+import { shareOf, valueAtShare } from '../share.ts';
 
 /** CSS colours; `light-dark()` lets the page's theme choose. */
 export interface Paint {

@@ -3,8 +3,7 @@ import type { PlotAxis } from '@softsweep/engine';
 import { durationUnitHours, type Measured, writtenUnitOf } from '@softsweep/engine/display';
 import { HOURS_PER_YEAR } from '@softsweep/models';
 import { scaleLinear } from 'd3-scale';
-import { type Extent, extentOf } from '../range.ts';
-import { finite } from '../share.ts';
+import { type Extent, extentOf, finite } from '../range.ts';
 
 /** The powers of ten that a double can hold. */
 const EXPONENTS = { least: -323, most: 308 };
