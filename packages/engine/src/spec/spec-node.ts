@@ -5,6 +5,9 @@ import { LIMITS } from '../limits.ts';
 /** Every scalar is kept as written: what `1e5` or `2024` means depends on where it stands. */
 export type NodeValue = string | readonly SpecNode[] | ReadonlyMap<string, SpecNode>;
 
+/** What has been said of a field that has no effect, or false once it has had one. */
+const idleWarnings = new WeakMap<Place, string | false>();
+
 export class SpecNode {
   /** The key that it stands under. */
   readonly name: string;
@@ -49,6 +52,18 @@ export class SpecNode {
 
   warn(warning: string): void {
     this.warnings.push(`${describePlace(this.place)}: ${warning}`);
+  }
+
+  /**
+   * Warns that the field has no effect, unless `reason` is false. Variables can make several inputs of
+   * one definition, and the warning stands only if the field acts in none of them.
+   */
+  warnIfIdle(reason: string | false): void {
+    const start = `${describePlace(this.place)}: ${this.name} has no effect, since `;
+    const said = idleWarnings.get(this.place);
+    if (said === undefined && reason) this.warnings.push(start + reason);
+    if (said && !reason) this.warnings.splice(this.warnings.indexOf(said), 1);
+    idleWarnings.set(this.place, reason && (said ?? start + reason));
   }
 
   text(): string {

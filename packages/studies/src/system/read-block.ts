@@ -11,8 +11,9 @@ import { MASKINGS } from '@softsweep/microarch';
 import { InputError, listOf } from '@softsweep/input';
 import { DEFAULT_VIEW, UNIT_CHOICES } from '../workloads/program-loop.ts';
 import { unpackWorkload } from '../workloads/workload-content.ts';
+import { NEEDS_COUNTS_COPIES, warnOfIdleFields } from './idle-fields.ts';
 import { checkLimits } from './limits.ts';
-import { PHASES, type StoredBlock, storedBlocksIn, type StoredWorkload } from './stored-block.ts';
+import { PHASES, type StoredBlock, type StoredWorkload } from './stored-block.ts';
 
 /** Resolves the name of another system, or of a workload. */
 export type Inner = (name: SpecNode, section?: string) => Promise<ResolvedInput>;
@@ -58,10 +59,13 @@ function readCopies(fields: Fields): Pick<StoredBlock, 'count' | 'needs'> {
   const [countNode, needsNode] = [fields.get('count'), fields.get('needs')];
   const count = countNode ? readNumber(countNode, { kind: 'integer', min: 1 }) : 1;
   const needs = needsNode ? readNumber(needsNode, { kind: 'integer', min: 1 }) : count;
-  if (needs > count)
+  if (needs > count) {
     throw needsNode!.refuse(
-      `the block's count is ${count}; give a number from 1 to ${count}, or raise count`,
+      !countNode && fields.has('parts')
+        ? `the block's count is 1, and ${NEEDS_COUNTS_COPIES}`
+        : `the block's count is ${count}; give a number from 1 to ${count}, or raise count`,
     );
+  }
   return { count, needs };
 }
 
@@ -83,7 +87,9 @@ async function readWorkload(name: SpecNode, fields: Fields, inner: Inner): Promi
     masking: masking ? readChoice(masking, MASKINGS) : DEFAULT_VIEW.masking,
   };
   try {
-    unpackWorkload(hash, view, (needed) => contents.get(needed)!);
+    const { binHours } = unpackWorkload(hash, view, (needed) => contents.get(needed)!);
+    for (const field of [unit, masking])
+      field?.warnIfIdle(binHours === 0 && `${name.text()} holds no recorded program`);
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.message, (unit ?? name).place) : error;
   }
@@ -93,6 +99,7 @@ async function readWorkload(name: SpecNode, fields: Fields, inner: Inner): Promi
 async function readContents(
   fields: Fields,
   inner: Inner,
+  scrubsHours: readonly number[],
 ): Promise<Pick<StoredBlock, 'ratePerHour' | 'workload' | 'parts'>> {
   const [rate, list, system] = KINDS.map((key) => fields.get(key));
   if (rate) {
@@ -110,7 +117,7 @@ async function readContents(
     throw list!.refuse('give at least one, such as { name: processor, rate: 100 FIT }');
   const parts: StoredBlock[] = [];
   for (const item of list!.items())
-    parts.push(await readBlock(item, `part ${parts.length + 1}`, inner));
+    parts.push(await readBlock(item, `part ${parts.length + 1}`, inner, scrubsHours));
   return { parts };
 }
 
@@ -118,21 +125,15 @@ export async function readBlock(
   node: SpecNode,
   unnamed: string,
   inner: Inner,
+  outerScrubsHours: readonly number[] = [],
 ): Promise<StoredBlock> {
   const fields = node.entries(FIELDS);
   const name = fields.get('name')?.label() ?? unnamed;
   checkKind(node, name, fields);
-  const block = {
-    name,
-    ...readCopies(fields),
-    ...readTiming(fields),
-    ...(await readContents(fields, inner)),
-  };
+  const own = { name, ...readCopies(fields), ...readTiming(fields) };
+  const scrubsHours = own.scrubHours ? [...outerScrubsHours, own.scrubHours] : outerScrubsHours;
+  const block = { ...own, ...(await readContents(fields, inner, scrubsHours)) };
   checkLimits(block, node);
-  if (block.phases !== 'lockstep' || block.offsetHours) {
-    const moved = fields.get(block.offsetHours ? 'offset' : 'phases')!;
-    if (!storedBlocksIn(block).some(({ workload }) => workload))
-      moved.warn(`${moved.name} has no effect, since nothing in ${name} has a workload`);
-  }
+  warnOfIdleFields(block, fields, outerScrubsHours);
   return block;
 }

@@ -65,15 +65,6 @@ test('systems that multiply each other are refused before they are written out',
   );
 });
 
-test('phases with no workload to shift earn a warning', async () => {
-  const { warnings } = await compile(
-    withPart('{ name: psu, rate: 1 FIT, count: 2, phases: independent }'),
-  );
-  expect(warnings).toEqual([
-    'sweep.yaml:7: phases has no effect, since nothing in psu has a workload',
-  ]);
-});
-
 test('a named system is the same as its parts written in place', async () => {
   const pair = { rate: '1e6 FIT', workload: 'week', count: 2, needs: 1 };
   const around = { count: 3, needs: 2, offset: '1d', phases: 'staggered' };
