@@ -11,7 +11,8 @@ const SLOW = [
   'packages/models/test/{ecc,simulation}.test.ts',
   'packages/studies/src/avf-sofr/test/table2.test.ts',
   'packages/studies/src/cache/test/*.test.ts',
-  'packages/studies/test/{long-workloads,monte-carlo}.test.ts',
+  'packages/studies/src/system/test/drifting.test.ts',
+  'packages/studies/test/{long-workloads,monte-carlo,properties}.test.ts',
   'packages/traces/test/{fleets,gem5,memory-layouts,record*,trace-format}.test.ts',
 ];
 

@@ -20,6 +20,7 @@ const BENCHMARKS = {
   champsim: ['./champsim.js'],
   dram: ['./dram.js'],
   system: ['./system.js'],
+  drifting: ['./drifting.js'],
   fleets: ['./fleets.js'],
   'busy-server': ['./busy-server.js'],
 };

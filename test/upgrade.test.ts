@@ -189,6 +189,20 @@ test('the releases hold results and a half-done campaign of every study', () => 
   }
 });
 
+test('the system results of 0.2.0 say that drifting bursts were corrected, and have no missionFit', async () => {
+  const place = await Place.onSharedServices();
+  await sql(place.databaseUrl, readFileSync(new URL('0.2.0/database.sql', RELEASES), 'utf8'));
+  const rows = await place.json('results');
+  const systems = rows.filter((row) => 'mttfConstantRateHours' in row);
+  expect(systems).not.toEqual([]);
+  for (const row of systems) {
+    expect(row.correction).toContain('the times at which their bursts meet could be missed');
+    expect(row).toMatchObject({ modelVersion: 1, missionFit: null });
+  }
+  for (const row of rows.filter((one) => 'avfSofrError' in one)) expect(row.correction).toBeNull();
+  await place.close();
+});
+
 test('a parameter that an old campaign lacks is read and found at its default', async () => {
   const place = await Place.onSharedServices();
   await sql(

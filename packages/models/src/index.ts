@@ -1,4 +1,4 @@
-export { failureProbability } from './exact/failure-probability.ts';
+export { failureProbability, missionHazard } from './exact/failure-probability.ts';
 export { exactMttfHours } from './exact/loop-mttf.ts';
 export { compareShortcuts, type ShortcutComparison, signedError } from './exact/shortcuts.ts';
 export { runFor } from './loop/cut.ts';
@@ -41,6 +41,7 @@ export {
   meanEventsToFailure,
   type Memory,
   memoryFailureProbability,
+  memoryHazard,
   memoryMttfApproxHours,
   memoryMttfHours,
   type Method,

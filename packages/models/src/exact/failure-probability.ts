@@ -3,10 +3,14 @@ import { CompensatedSum } from '../numeric/compensated-sum.ts';
 import { divideByLoop, runFor, startingAt } from '../loop/cut.ts';
 import { flatten } from '../loop/flatten.ts';
 import { type Loop, loopAvf, makeLoop, type Segment, type System } from '../loop/loop.ts';
-import { triangleDecay } from './decay.ts';
+import { meanDecay, triangleDecay } from './decay.ts';
 
 const RELATIVE_ERROR = 1e-10;
 const MAX_UNROLLED = 2_000_000;
+/** A chance of failure above this has lost too many digits of the chance of survival. */
+const NEARLY_SURE = 0.999;
+/** The relative error that smoothing may leave in a hazard as large as that. */
+const HAZARD_ERROR = 1e-7;
 
 function failureChance(hazard: number): number {
   return -Math.expm1(-hazard);
@@ -47,11 +51,18 @@ class Edge {
   }
 }
 
+interface Mission {
+  readonly wholeLoopsHazard: number;
+  readonly restHours: number;
+  readonly ratePerHour: number;
+}
+
 /** Slides the mission's last, partial loop over every start. W is linear between boundaries. */
-function meanOverStarts(
+function slide(
   segments: readonly Segment[],
-  mission: { wholeLoopsHazard: number; restHours: number; ratePerHour: number },
-): number {
+  mission: Mission,
+  visit: (hours: number, hazardBefore: number, hazardAfter: number) => void,
+): void {
   const opening = new Edge(segments);
   const closing = new Edge(segments);
   const windowHours = new CompensatedSum();
@@ -64,19 +75,37 @@ function meanOverStarts(
     leftHours -= hours;
   }
 
-  const weighted = new CompensatedSum();
-  const total = new CompensatedSum();
   while (!opening.finishedLoop) {
     const hours = Math.min(opening.leftHours, closing.leftHours);
     const before = hazard();
     windowHours.add(hours * closing.vulnerability);
     windowHours.add(-hours * opening.vulnerability);
-    weighted.add(hours * meanFailureChance(before, hazard()));
-    total.add(hours);
+    visit(hours, before, hazard());
     opening.advance(hours);
     closing.advance(hours);
   }
+}
+
+function meanOverStarts(segments: readonly Segment[], mission: Mission): number {
+  const weighted = new CompensatedSum();
+  const total = new CompensatedSum();
+  slide(segments, mission, (hours, before, after) => {
+    weighted.add(hours * meanFailureChance(before, after));
+    total.add(hours);
+  });
   return Math.min(1, weighted.value / total.value);
+}
+
+/** −ln of the mean chance of survival. It is summed relative to the likeliest start, so it cannot underflow. */
+function hazardOverStarts(segments: readonly Segment[], mission: Mission): number {
+  let [least, survived, totalHours] = [Infinity, 0, 0];
+  slide(segments, mission, (hours, before, after) => {
+    const lower = Math.min(before, after);
+    if (lower < least) [least, survived] = [lower, survived * Math.exp(lower - least)];
+    survived += hours * Math.exp(least - lower) * meanDecay(Math.abs(after - before));
+    totalHours += hours;
+  });
+  return least - Math.log(survived / totalHours);
 }
 
 function fromRandomStart(loop: Loop, ratePerHour: number, missionHours: number): number | null {
@@ -104,6 +133,24 @@ export function failureProbability(system: System, missionHours: number): number
   const { loop, components, ratePerHour, start } = system;
   if (missionHours === 0) return 0;
   if (start === 'random') return fromRandomStart(loop, components * ratePerHour, missionHours);
-  const mission = makeLoop(runFor(startingAt(loop, start), missionHours));
-  return failureChance(components * ratePerHour * mission.vulnerableHours);
+  return failureChance(missionHazard(system, missionHours)!);
+}
+
+/** −ln(1 − `failureProbability`), which stays finite where that rounds to 1. It is null in the same cases, and a few more. */
+export function missionHazard(system: System, missionHours: number): number | null {
+  const { loop, start } = system;
+  const ratePerHour = system.components * system.ratePerHour;
+  if (missionHours === 0) return 0;
+  if (start !== 'random')
+    return ratePerHour * makeLoop(runFor(startingAt(loop, start), missionHours)).vulnerableHours;
+  const chance = fromRandomStart(loop, ratePerHour, missionHours);
+  if (chance === null || chance < NEARLY_SURE) return chance && -Math.log1p(-chance);
+
+  const { count, restHours } = divideByLoop(missionHours, loop);
+  const wholeLoopsHazard = ratePerHour * count * loop.vulnerableHours;
+  if (wholeLoopsHazard === Infinity) return Infinity;
+  const leastHazard = Math.max(wholeLoopsHazard, -Math.log1p(-NEARLY_SURE));
+  const smoothBelowHours = (HAZARD_ERROR * leastHazard) / ratePerHour;
+  const segments = flatten(loop, { smoothBelowHours, maxUnrolled: MAX_UNROLLED });
+  return segments ? hazardOverStarts(segments, { wholeLoopsHazard, restHours, ratePerHour }) : null;
 }

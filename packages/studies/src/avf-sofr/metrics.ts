@@ -1,4 +1,5 @@
 import type { Evaluation, MetricDeclarations } from '@softsweep/engine';
+import { LIFETIME_FIT, MISSION_FIT } from '../fit.ts';
 import { MONTE_CARLO_METRICS } from '../sampling.ts';
 
 const LIFETIME = { unit: 'hours', scale: 'log', worst: 'smallest' } as const;
@@ -68,13 +69,7 @@ export const METRICS = {
     scale: 'log',
     worst: 'largest',
   },
-  fit: {
-    label: 'FIT',
-    help: 'Failures in time: failures in 10⁹ hours, which is 10⁹ divided by the exact MTTF.',
-    unit: 'plain',
-    scale: 'log',
-    worst: 'largest',
-  },
+  fit: LIFETIME_FIT,
   strikesPerLoop: {
     label: 'Strikes per loop',
     help: 'The mean number of strikes on all components in one pass of the workload. The shortcut holds while this is well below 1.',
@@ -89,6 +84,7 @@ export const METRICS = {
     scale: 'log',
     worst: 'largest',
   },
+  missionFit: MISSION_FIT,
 } as const satisfies MetricDeclarations;
 
 export type AvfSofrEvaluation = Evaluation<keyof typeof METRICS>;

@@ -5,17 +5,20 @@ import {
   failureProbability,
   FIT_HOURS,
   loopAvf,
+  missionHazard,
   signedError,
   simulateMttf,
   softArchMttfHours,
 } from '@softsweep/models';
 import { dataFolder } from '../data-folder.ts';
+import { FIT_IS_LIFELONG, missionFitOf } from '../fit.ts';
 import {
   MONTE_CARLO,
   MONTE_CARLO_METRICS,
   MONTE_CARLO_NOTES,
   monteCarloResult,
 } from '../sampling.ts';
+import { checkLifetime } from '../self-check.ts';
 import { ABSENT_UNIT } from '../workloads/program-loop.ts';
 import { workloads } from '../workloads/workloads.ts';
 import { explainPoint } from './figures.ts';
@@ -26,18 +29,27 @@ import { systemAt } from './system.ts';
 const UNBOUNDED_MISSION =
   'failureProbability is missing: the mission is so short, and the workload repeats its inner loops so often, that the mean over random starts would take too long to compute; use a fixed start';
 
+const UNBOUNDED_FIT =
+  'missionFit is missing: the workload repeats its inner loops so often that the mean over random starts would take too long to compute; use a fixed start';
+
 const COARSE_BINS =
   "the program's vulnerability is averaged over bins of time that are coarse for so high a strike rate, so the result may be off by up to binningBound; record a shorter run, which has finer bins";
 const TOLERABLE_BINNING = 0.005;
 
 function evaluate(point: AvfSofrPoint, context: EvaluationContext): AvfSofrEvaluation {
   const { system, binHours, workloadNotes } = systemAt(point, context);
+  const { missionHours, trials } = point;
   const systemRatePerHour = system.components * system.ratePerHour;
   const comparison = compareShortcuts(system);
   const mttfSoftArchHours = softArchMttfHours(system);
-  const probability = failureProbability(system, point.missionHours);
+  const probability = failureProbability(system, missionHours);
+  const hazard = probability === null ? null : missionHazard(system, missionHours);
+  if (probability !== null) {
+    const { mttfHours } = comparison;
+    const periodHours = system.loop.hours;
+    checkLifetime({ mttfHours, failureProbability: probability, missionHours, periodHours });
+  }
   const binningBound = (systemRatePerHour * binHours) / 4;
-  const trials = point.trials;
   const simulated =
     trials > 0
       ? monteCarloResult(simulateMttf(system, { ...context, trials }), {
@@ -56,10 +68,12 @@ function evaluate(point: AvfSofrPoint, context: EvaluationContext): AvfSofrEvalu
       fit: FIT_HOURS / comparison.mttfHours,
       strikesPerLoop: systemRatePerHour * system.loop.hours,
       binningBound,
+      missionFit: hazard && missionFitOf(hazard, missionHours),
     },
     notes: [
       ...workloadNotes,
       probability === null && UNBOUNDED_MISSION,
+      probability !== null && hazard === null && UNBOUNDED_FIT,
       binningBound > TOLERABLE_BINNING && COARSE_BINS,
       ...(simulated?.notes ?? []),
     ],
@@ -81,7 +95,7 @@ function kindOf(workload: ResolvedInput): string {
 export const avfSofr = defineStudy({
   name: 'avf-sofr',
   title: 'AVF+SOFR against the exact MTTF',
-  modelVersion: 2,
+  modelVersion: 3,
   corrections: [
     {
       version: 2,
@@ -107,11 +121,13 @@ export const avfSofr = defineStudy({
       detail:
         'All components are busy and idle at the same times. If yours are not, use the system study and set phases to independent, as its cluster preset does.',
     },
+    assumptions: [FIT_IS_LIFELONG],
     witnesses: [MONTE_CARLO],
     omissions: [ABSENT_UNIT],
     narrowNotes: [
       MONTE_CARLO_NOTES,
-      { openings: [UNBOUNDED_MISSION], metrics: ['failureProbability'] },
+      { openings: [UNBOUNDED_MISSION], metrics: ['failureProbability', 'missionFit'] },
+      { openings: [UNBOUNDED_FIT], metrics: ['missionFit'] },
     ],
     kindOf,
   },

@@ -1,4 +1,5 @@
 import type { Evaluation, MetricDeclarations } from '@softsweep/engine';
+import { MISSION_FIT } from '../fit.ts';
 
 const RISK = { unit: 'plain', scale: 'log', worst: 'largest' } as const;
 
@@ -24,8 +25,8 @@ export const METRICS = {
     headline: true,
   },
   fit: {
-    label: 'FIT',
-    help: 'The constant rate, in failures per billion hours, that would give the same failure probability.',
+    label: 'FIT over the mission',
+    help: 'The constant rate, in failures per 10⁹ hours, that would give the same failure probability. It is the same as missionFit, and is not 10⁹ hours divided by an MTTF.',
     ...RISK,
     headline: true,
   },
@@ -51,6 +52,7 @@ export const METRICS = {
     worst: 'largest',
     headline: true,
   },
+  missionFit: MISSION_FIT,
 } as const satisfies MetricDeclarations;
 
 export type DramEvaluation = Evaluation<keyof typeof METRICS>;

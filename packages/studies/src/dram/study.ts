@@ -1,7 +1,8 @@
 /** When DRAM whose chips fail by bit, row, column and bank has an error that its code cannot correct. */
 import { defineStudy, type EvaluationContext } from '@softsweep/engine';
-import { FIT_HOURS } from '@softsweep/models';
 import { dataFolder } from '../data-folder.ts';
+import { missionFitOf } from '../fit.ts';
+import { checkOrder } from '../self-check.ts';
 import { estimateDoubt, onDieDoubt, roomDoubt } from './doubts.ts';
 import { faultRates, JAGUAR } from './fault-rates.ts';
 import { faultSimFormat } from './faultsim/translate.ts';
@@ -20,16 +21,22 @@ function evaluate(point: DramPoint, context: EvaluationContext): DramEvaluation 
   const { groups, trials, missionHours } = point;
   const memory = memoryAt(point, context);
   const hazard = hazardOf(streamOf(memory));
+  const chances = {
+    failureProbabilityLow: probabilityOf(hazard.low, groups),
+    failureProbability: probabilityOf(hazard.estimate, groups),
+    failureProbabilityHigh: probabilityOf(hazard.high, groups),
+  };
+  checkOrder(chances);
+  const fit = missionFitOf(groups * hazard.estimate, missionHours);
   const simulated =
     trials > 0 ? simulate(memory, { hazard, groups }, { ...context, trials }) : undefined;
   return {
     metrics: {
-      failureProbability: probabilityOf(hazard.estimate, groups),
-      failureProbabilityLow: probabilityOf(hazard.low, groups),
-      failureProbabilityHigh: probabilityOf(hazard.high, groups),
-      fit: (groups * hazard.estimate * FIT_HOURS) / missionHours,
+      ...chances,
+      fit,
       ...simulated?.metrics,
       storageOverhead: storageOverhead(memory, memory.hasOnDieCode),
+      missionFit: fit,
     },
     notes: [
       roomDoubt(memory),
@@ -51,7 +58,7 @@ function costSeconds(point: DramPoint): number {
 export const dram = defineStudy({
   name: 'dram',
   title: 'DRAM with Chipkill and other codes',
-  modelVersion: 1,
+  modelVersion: 2,
   parameters: PARAMETERS,
   constraints: [{ parameters: ['chips', 'code', 'chipWidth'], problem: geometryProblem }],
   metrics: METRICS,

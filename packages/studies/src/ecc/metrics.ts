@@ -1,4 +1,5 @@
 import type { Evaluation, MetricDeclarations } from '@softsweep/engine';
+import { MISSION_FIT } from '../fit.ts';
 import { MONTE_CARLO_METRICS } from '../sampling.ts';
 
 const PROBABILITY = { unit: 'plain', scale: 'log', worst: 'largest' } as const;
@@ -119,6 +120,7 @@ export const METRICS = {
     worst: 'largest',
     headline: true,
   },
+  missionFit: MISSION_FIT,
 } as const satisfies MetricDeclarations;
 
 export type EccEvaluation = Evaluation<keyof typeof METRICS>;

@@ -8,13 +8,16 @@ import {
   maxWords,
   type Memory,
   memoryFailureProbability,
+  memoryHazard,
   memoryMttfApproxHours,
   memoryMttfHours,
   minCorrectable,
   signedError,
 } from '@softsweep/models';
 import { dataFolder } from '../data-folder.ts';
+import { missionFitOf } from '../fit.ts';
 import { MONTE_CARLO, MONTE_CARLO_METRICS, MONTE_CARLO_NOTES } from '../sampling.ts';
+import { checkLifetime } from '../self-check.ts';
 import { explainPoint } from './figures.ts';
 import { type EccEvaluation, METRICS } from './metrics.ts';
 import {
@@ -77,6 +80,9 @@ function evaluate(point: EccPoint, context: EvaluationContext): EccEvaluation {
   const memory = memoryAt(point);
   const { events, target, missionHours, trials } = point;
   const mttfHours = memoryMttfHours(memory);
+  const hazard = memoryHazard(memory, missionHours);
+  const periodHours = memory.scrubIntervalHours < Infinity ? memory.scrubIntervalHours : 0;
+  checkLifetime({ mttfHours, failureProbability: -Math.expm1(-hazard), missionHours, periodHours });
   const design =
     typeof target === 'number' ? designAnswers(point, { missionHours, target }) : undefined;
   const simulated = trials > 0 ? simulate(memory, { ...context, trials }, mttfHours) : undefined;
@@ -90,6 +96,7 @@ function evaluate(point: EccPoint, context: EvaluationContext): EccEvaluation {
       ...simulated?.metrics,
       ...design?.metrics,
       storageOverhead: checkBitsAt(point) / point.wordBits,
+      missionFit: missionFitOf(hazard, missionHours),
     },
     notes: [
       ...(design?.notes ?? []),
@@ -107,7 +114,7 @@ function costSeconds(point: EccPoint): number {
 export const ecc = defineStudy({
   name: 'ecc',
   title: 'Memories with error correction',
-  modelVersion: 2,
+  modelVersion: 3,
   corrections: [
     {
       version: 2,
@@ -132,7 +139,7 @@ export const ecc = defineStudy({
     assumptions: [
       {
         when: { checkBits: 'unstruck' },
-        metrics: ['failureProbability', 'mttfHours'],
+        metrics: ['failureProbability', 'mttfHours', 'missionFit'],
         sentence:
           'Upsets in the check bits are not counted. Counting them (checkBits: struck) raises the failure probability, and can flip a close verdict.',
       },

@@ -1,4 +1,5 @@
 import type { Evaluation, MetricDeclarations } from '@softsweep/engine';
+import { LIFETIME_FIT, MISSION_FIT } from '../fit.ts';
 import { MONTE_CARLO_METRICS } from '../sampling.ts';
 
 export const METRICS = {
@@ -18,13 +19,7 @@ export const METRICS = {
     worst: 'largest',
     headline: true,
   },
-  fit: {
-    label: 'FIT',
-    help: 'Failures in time: 10⁹ hours divided by the MTTF. With spares that are never restored, the real rate starts lower and ends higher.',
-    unit: 'plain',
-    scale: 'log',
-    worst: 'largest',
-  },
+  fit: LIFETIME_FIT,
   mttfConstantRateHours: {
     label: 'MTTF, constant rates',
     help: 'The MTTF if each part failed at a constant rate, from its mean vulnerability and the mean flux.',
@@ -57,6 +52,7 @@ export const METRICS = {
     scale: 'log',
     worst: 'largest',
   },
+  missionFit: MISSION_FIT,
 } as const satisfies MetricDeclarations;
 
 export type SystemEvaluation = Evaluation<keyof typeof METRICS>;

@@ -13,6 +13,7 @@ import {
   shortestScrubHours,
   simplified,
   sparesOf,
+  strikesIn,
 } from './block.ts';
 import { commonPeriodHours } from './common-period.ts';
 import { type Piece, Track } from './track.ts';
@@ -86,10 +87,6 @@ function staggerLagHours(block: Block): number {
     (load) => (variationOf(load) * (spanHours / load.hours + 1)) / (2 * count * load.mean),
   );
   return (spanHours / count) * Math.min(1, Math.max(...ripples));
-}
-
-function strikesIn(block: Block): number {
-  return (sparesOf(block) + 1) * Math.max(1, ...block.parts.map(strikesIn));
 }
 
 /** `scaleHours` is a first guess at the shorter of the mission and the lifetime. */

@@ -46,6 +46,11 @@ export function sparesOf({ count, needs }: Block): number {
   return count - needs;
 }
 
+/** The most strikes that a failure of the block can take. */
+export function strikesIn(block: Block): number {
+  return (sparesOf(block) + 1) * Math.max(1, ...block.parts.map(strikesIn));
+}
+
 export function blocksIn(block: Block): Block[] {
   return [block, ...block.parts.flatMap(blocksIn)];
 }

@@ -66,7 +66,7 @@ export function clocksOf(root: Block, flux: Track | undefined, intervalHours?: n
   };
 }
 
-function tracksOf({ loads, fixed }: Clocks): Track[] {
+export function tracksOf({ loads, fixed }: Clocks): Track[] {
   return [...loads.map(({ track }) => track), ...fixed];
 }
 

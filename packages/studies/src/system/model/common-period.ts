@@ -8,16 +8,25 @@ export function divides(partHours: number, wholeHours: number): boolean {
   return Math.abs(ratio - Math.round(ratio)) <= TOLERANCE * ratio;
 }
 
-/** The fewest turns of the longer loop that hold whole turns of the shorter, by continued fractions. */
-function turnsToMeet(longHours: number, shortHours: number): number {
+/**
+ * The turns of the longer loop that hold whole turns of the shorter more nearly than any fewer do, by
+ * continued fractions. The last holds them as exactly as the lengths can tell.
+ */
+export function nearTurns(longHours: number, shortHours: number): number[] {
+  const found = new Set([1]);
   let [before, turns] = [0, 1];
   let rest = (longHours / shortHours) % 1;
-  while (turns <= MAX_TURNS) {
-    if (divides(shortHours, turns * longHours)) return turns;
+  while (!divides(shortHours, turns * longHours) && rest > 0) {
     [before, turns] = [turns, Math.floor(1 / rest) * turns + before];
     rest = (1 / rest) % 1;
+    found.add(turns);
   }
-  return Infinity;
+  return [...found];
+}
+
+function turnsToMeet(longHours: number, shortHours: number): number {
+  const turns = nearTurns(longHours, shortHours).at(-1)!;
+  return turns <= MAX_TURNS ? turns : Infinity;
 }
 
 /** The time after which loops of all these lengths repeat together, or Infinity if they never do. */

@@ -10,12 +10,19 @@ export interface Intervals {
   readonly fresh: Curves;
   /** What can make one interval differ from the next. */
   readonly clocks: Clocks;
+  /** For a scrub's intervals: the most strikes that a failure takes. Others only tabulate a sum. */
+  readonly strikes?: number;
+}
+
+export interface Sums {
+  /** The hazard of `whole` intervals, and of `restHours` of the next. */
+  through(whole: number, restHours: number): number;
 }
 
 /** A curve may hold ledgers of its own, so the last few are worth keeping. */
 const CURVES_KEPT = 64;
 
-export class Ledger {
+export class Ledger implements Sums {
   private readonly intervals: Intervals;
   private readonly shiftHours: number;
   private readonly first: number;
@@ -34,7 +41,6 @@ export class Ledger {
     this.effort = effort;
   }
 
-  /** The hazard of `whole` intervals, and of `restHours` of the next. */
   through(whole: number, restHours: number): number {
     const { runStarts } = this;
     while (runStarts[runStarts.length - 1]! < whole) this.addRun();

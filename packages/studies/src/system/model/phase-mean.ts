@@ -3,7 +3,8 @@
  * that puts an edge of a load on an end of the span, on a scrub, or on an edge of the flux. A few kinks
  * are integrated between. With many, the phases are sampled evenly.
  */
-import { type Block, type Curve, type Curves, isAdditive, meanCopyRate } from './block.ts';
+import { Beat } from './beat.ts';
+import { type Block, type Curve, type Curves, isAdditive, loadsIn, meanCopyRate } from './block.ts';
 import {
   changesPerHour,
   changesWithin,
@@ -14,6 +15,7 @@ import {
 } from './clocks.ts';
 import { commonPeriodHours } from './common-period.ts';
 import type { Resolution } from './effort.ts';
+import { pulseOf } from './pulse.ts';
 import { integrate } from './quadrature.ts';
 import type { Track } from './track.ts';
 
@@ -72,7 +74,19 @@ function kinkFinder(
   };
 }
 
-export function phaseMeans(block: Block, copies: Curves, setting: Setting): PhaseMeans {
+/** How many times its mean a copy's hazard can be, at a phase that puts its bursts on those of the flux. */
+function spikeOf(block: Block, { flux, windowHours }: Setting): number {
+  if (!flux) return 1;
+  const beats = [...new Set(loadsIn(block))].map((load) => new Beat(pulseOf(load), pulseOf(flux)));
+  return Math.max(...beats.map((beat) => 1 + beat.rippleWithin(windowHours)));
+}
+
+/** `copiesFor` gives the curves of one copy, which is to be worked out at so many phases. */
+export function phaseMeans(
+  block: Block,
+  copiesFor: (phases: number) => Curves,
+  setting: Setting,
+): PhaseMeans {
   const { flux, resolution, windowHours } = setting;
   const { spanHours } = block;
   const clocks = clocksOf(
@@ -86,8 +100,10 @@ export function phaseMeans(block: Block, copies: Curves, setting: Setting): Phas
   const isMild = knownRate !== undefined && knownRate * (flux?.mean ?? 1) * windowHours < 0.01;
   const edges = changesPerHour({ ...clocks, fixed: [] }) * spanHours;
   const covering = isMild ? 0 : Math.min(edges, spanHours / windowHours, 2 ** 16);
-  const { level, effort } = resolution;
-  const samples = primeFrom(Math.max(7 * 4 ** level, covering * 2 ** level));
+  const { level, effort, found } = resolution;
+  const spiking = Math.min(2 * spikeOf(block, setting), 2 ** 16);
+  const samples = primeFrom(Math.max(7 * 4 ** level, Math.max(covering, spiking) * 2 ** level));
+  const copies = copiesFor(samples);
   const findKinks = kinkFinder(clocks, spanHours, Math.max(FEW_KINKS, samples / 4));
 
   function integrated(hazardAt: (phaseHours: number) => number, cuts: number[]): Mean {
@@ -99,19 +115,19 @@ export function phaseMeans(block: Block, copies: Curves, setting: Setting): Phas
       });
       // A chance of survival too small to matter need not be accurate.
       if (value > 1e-30 * spanHours || of(0) === 0)
-        resolution.residualError = Math.max(resolution.residualError, error);
+        found.residualError = Math.max(found.residualError, error);
       return value / spanHours;
     };
   }
 
   function sampled(curves: readonly Curve[], beginHours: number, hours: number): Mean {
-    resolution.isSampled = true;
+    found.isSampled = true;
     let hazards = curves.map((curve) => curve(hours));
     const mean: Mean = (of) => hazards.reduce((sum, hazard) => sum + of(hazard), 0) / samples;
     if (knownRate !== undefined) {
       const known = knownRate * (flux ? flux.integral(beginHours, hours) : hours);
-      const found = mean((hazard) => hazard);
-      hazards = hazards.map((hazard) => (found > 0 ? known * (hazard / found) : known));
+      const seen = mean((hazard) => hazard);
+      hazards = hazards.map((hazard) => (seen > 0 ? known * (hazard / seen) : known));
     }
     return mean;
   }

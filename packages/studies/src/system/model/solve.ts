@@ -2,18 +2,21 @@
 import { averaged } from './averaging.ts';
 import { type Curve, type Design, loadsIn, withConstantRates } from './block.ts';
 import { clocksOf, lengthsOf } from './clocks.ts';
-import { Effort, enoughError, type Resolution } from './effort.ts';
+import { BLIND, Effort, enoughError, type Resolution, WORK } from './effort.ts';
 import { blockCurves } from './hazard.ts';
 import { type Instant, ladder, leastLifeHours, refined } from './life-grid.ts';
 import { meanLifeHours } from './mean-life.ts';
 
 export interface Solution {
   readonly mttfHours: number;
-  readonly failureProbability: number;
+  /** The hazard at the mission's end. */
+  readonly missionHazard: number;
   /** The most by which averaging moved either, relative to it. */
   readonly averagingBound: number;
   /** An estimate of the relative error that quadrature and sampling left in either. */
   readonly numericalError: number;
+  /** Whether sampling may have missed the times at which nearly all the failures come. */
+  readonly isBlind: boolean;
   /** The system's hazard from time 0, and its ladder. The ladder is absent if it may never fail. */
   readonly curve: Curve;
   readonly grid?: readonly Instant[];
@@ -22,6 +25,8 @@ export interface Solution {
 export interface Model {
   readonly curve: Curve;
   readonly resolution: Resolution;
+  /** What its curve has cost so far. */
+  work: number;
 }
 
 const MAX_LEVEL = 8;
@@ -29,17 +34,53 @@ const MAX_LEVEL = 8;
 const SETTLED = 2e-7;
 /** Past this much work for one instant, the integral makes do with the level before the last. */
 const HEAVY_INSTANT = 200;
+/** The share of a point's work that one cycle of intervals may take, at level 0. */
+const CYCLE_SHARE = 1 / 64;
+/** Up to this level, a model that may have missed the failures gives way to the next. */
+const SEARCHED_LEVEL = 2;
 
 export function modelOf(
   { root, flux }: Design,
   { level, windowHours, effort }: { level: number; windowHours: number; effort: Effort },
 ): Model {
-  const resolution = { level, effort, isSampled: false, residualError: 0 };
-  return { curve: blockCurves(root, { flux, resolution, windowHours })(0, 0), resolution };
+  const found = { isSampled: false, isSkewed: false, cycleError: 0, residualError: 0 };
+  const resolution = {
+    level,
+    effort,
+    cycleWork: CYCLE_SHARE * effort.limit,
+    isInScrub: false,
+    found,
+  };
+  const hazardAt = blockCurves(root, { flux, resolution, windowHours })(0, 0);
+  function curve(hours: number): number {
+    const before = effort.spent;
+    const hazard = hazardAt(hours);
+    model.work += effort.spent - before;
+    return hazard;
+  }
+  const model = { curve, resolution, work: 0 };
+  return model;
 }
 
 export function ladderOf({ root, flux }: Design, curve: Curve): Instant[] | undefined {
   return ladder(curve, Math.max(0, ...lengthsOf(clocksOf(root, flux))));
+}
+
+type Measure = (curve: Curve) => number[];
+
+/** How far other terms are from these, relative to their sum. */
+function distance(terms: readonly number[], others: readonly number[]): number {
+  const moved = terms.reduce((sum, term, at) => sum + Math.abs(term - others[at]!), 0);
+  return moved && moved / terms.reduce((sum, term) => sum + term, 0);
+}
+
+/** How far the terms may be off because cycles stood for later ones. */
+function cycleErrorOf(model: Model, measure: Measure, terms: readonly number[]): number {
+  const { found } = model.resolution;
+  found.isSkewed = true;
+  const skewed = measure(model.curve);
+  found.isSkewed = false;
+  return found.cycleError + distance(terms, skewed);
 }
 
 /**
@@ -48,22 +89,20 @@ export function ladderOf({ root, flux }: Design, curve: Curve): Instant[] | unde
  */
 function settle(
   modelAt: (level: number) => Model,
-  measure: (curve: Curve) => number[],
+  measure: Measure,
+  lowest = 0,
 ): { model: Model; error: number } {
   let [earlier, earlierStep, earlierWork] = [[] as number[], 0, Infinity];
-  for (let level = 0; ; level++) {
+  for (let level = lowest; ; level++) {
     const model = modelAt(level);
-    const { effort } = model.resolution;
-    const before = effort.spent;
     const terms = measure(model.curve);
-    if (!model.resolution.isSampled) return { model, error: 0 };
-    const work = effort.spent - before;
-    if (level > 0) {
-      const moved = terms.reduce((sum, term, at) => sum + Math.abs(term - earlier[at]!), 0);
-      const step = moved && moved / terms.reduce((sum, term) => sum + term, 0);
-      const error = Math.max(2 * step, earlierStep / 8);
+    if (!model.resolution.found.isSampled) return { model, error: 0 };
+    const { work } = model;
+    if (level > lowest) {
+      const step = distance(terms, earlier);
+      const error = Math.max(2 * step, earlierStep / 8, cycleErrorOf(model, measure, terms));
       const enough = enoughError(work * Math.min(64, Math.max(4, work / earlierWork)));
-      const isSettled = level > 1 && error <= Math.max(SETTLED, enough);
+      const isSettled = level > lowest + 1 && error <= Math.max(SETTLED, enough);
       if (isSettled || enough === Infinity || level === MAX_LEVEL) return { model, error };
       earlierStep = step;
     }
@@ -72,7 +111,7 @@ function settle(
 }
 
 /** Terms that add up to about the mean life. */
-function lifeMeasure(curve: Curve, grid: readonly Instant[]): (curve: Curve) => number[] {
+function lifeMeasure(curve: Curve, grid: readonly Instant[]): Measure {
   const probes = refined(curve, grid, { least: 0.02, most: 6, step: 1 });
   const matter = probes
     .slice(1)
@@ -84,11 +123,36 @@ function lifeMeasure(curve: Curve, grid: readonly Instant[]): (curve: Curve) => 
 }
 
 /** The work of one instant, once the sums that lead up to it are known. */
-function workAt({ curve, resolution: { effort } }: Model, hours: number): number {
-  curve(hours);
-  const before = effort.spent;
-  curve(hours);
-  return effort.spent - before;
+function workAt(model: Model, hours: number): number {
+  model.curve(hours);
+  const before = model.work;
+  model.curve(hours);
+  return model.work - before;
+}
+
+interface Life extends Pick<Solution, 'curve' | 'grid'> {
+  readonly hours: number;
+  readonly error: number;
+  readonly model: Model;
+}
+
+function solveLife(design: Design, modelAt: (level: number) => Model, lowest = 0): Life {
+  const rough = modelAt(lowest);
+  const { effort, found } = rough.resolution;
+  const first = ladderOf(design, rough.curve);
+  const isBlind = found.isSampled && (!first || found.cycleError >= BLIND);
+  if (isBlind && lowest < SEARCHED_LEVEL && effort.spent < WORK.patient)
+    return solveLife(design, modelAt, lowest + 1);
+  // Samples cannot prove that a system never fails.
+  if (!first) return { hours: Infinity, error: isBlind ? 1 : 0, model: rough, curve: rough.curve };
+  const { model, error } = settle(modelAt, lifeMeasure(rough.curve, first), lowest);
+  const { level } = model.resolution;
+  const isHeavy = error > 0 && workAt(model, leastLifeHours(first)) > HEAVY_INSTANT;
+  const { curve } = modelAt(isHeavy ? level - 1 : level);
+  const grid = curve === rough.curve ? first : ladderOf(design, curve);
+  if (!grid) return { hours: Infinity, error: 1, model, curve };
+  const mean = meanLifeHours(design, curve, { grid, effort });
+  return { hours: mean.value, error: error + mean.error, model, curve, grid };
 }
 
 /** `lifeHours` is a first guess at the MTTF. It steers what is averaged and how phases are sampled. */
@@ -103,28 +167,17 @@ function solve(
   const modelAt = (level: number): Model =>
     (models[level] ??= modelOf(design, { level, windowHours, effort }));
 
-  const first = ladderOf(design, modelAt(0).curve);
-  const life = first
-    ? settle(modelAt, lifeMeasure(modelAt(0).curve, first))
-    : { model: modelAt(0), error: 0 };
-  const { level } = life.model.resolution;
-  const isHeavy = life.error > 0 && workAt(life.model, leastLifeHours(first!)) > HEAVY_INSTANT;
-  const { curve } = modelAt(isHeavy ? level - 1 : level);
-  const grid = curve === modelAt(0).curve ? first : ladderOf(design, curve);
-  const mean = grid
-    ? meanLifeHours(design, curve, { grid, effort })
-    : { value: Infinity, error: 0 };
-
-  const chanceOf = (other: Curve): number => -Math.expm1(-other(missionHours));
-  const mission = settle(modelAt, (other) => [chanceOf(other)]);
-  const residuals = [life, mission].map(({ model }) => model.resolution.residualError);
+  const mission = settle(modelAt, (curve) => [Math.min(curve(missionHours), Number.MAX_VALUE)]);
+  const life = solveLife(design, modelAt);
+  const residuals = [life, mission].map(({ model }) => model.resolution.found.residualError);
   return {
-    mttfHours: mean.value,
-    failureProbability: chanceOf(mission.model.curve),
-    averagingBound: boundAt(Math.min(missionHours, mean.value)),
-    numericalError: Math.max(life.error + mean.error, mission.error) + Math.max(...residuals),
-    curve,
-    grid,
+    mttfHours: life.hours,
+    missionHazard: mission.model.curve(missionHours),
+    averagingBound: boundAt(Math.min(missionHours, life.hours)),
+    numericalError: Math.max(life.error, mission.error) + Math.max(...residuals),
+    isBlind: Math.max(life.error, mission.error) >= BLIND,
+    curve: life.curve,
+    grid: life.grid,
   };
 }
 

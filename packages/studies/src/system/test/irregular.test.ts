@@ -1,7 +1,8 @@
 /** Loops that share no period, scrubs that do not divide each other, and what averaging costs. */
 import { expect, test } from 'vitest';
+import { asSpec } from './as-spec.js';
 import { bruteFailureProbability, bruteMttfHours } from './brute-force.ts';
-import { distance, flux, load, samples, solved } from './support.ts';
+import { distance, rowOf, samples, solved } from './support.ts';
 
 const STEADY = [[1e9, 1]];
 const ORBIT = [
@@ -18,24 +19,7 @@ const JOB = [
   [0.318309, 0.4],
 ];
 
-const inHours = (loop) => loop.map(([hours, level]) => [`${hours}h`, level]);
-
-function solvedAsSpec(root, loop, options) {
-  const workloads = {};
-  function written({ rate, load: own, offset, scrub, parts, ...rest }) {
-    const name = own && `load-${Object.keys(workloads).length}`;
-    if (own) workloads[name] = load(...inHours(own));
-    return {
-      ...rest,
-      rate: rate && `${rate}/h`,
-      workload: name,
-      offset: offset && `${offset}h`,
-      scrub: scrub && `${scrub}h`,
-      parts: parts?.map(written),
-    };
-  }
-  return solved([written(root)], { workloads, environment: flux(...inHours(loop)), ...options });
-}
+const solvedAsSpec = (block, flux, missionHours) => rowOf(asSpec({ block, flux, missionHours }));
 
 test.each([
   ['a load under an orbit', { rate: 0.01, load: DAY, offset: 3.3 }, ORBIT],
@@ -85,7 +69,7 @@ test.each([
     STEADY,
   ],
 ])('%s', async (_, block, loop) => {
-  const row = await solvedAsSpec(block, loop, { mission: '31.7h' });
+  const row = await solvedAsSpec(block, loop, 31.7);
   expect(row.numericalError).toBeLessThan(1e-5);
   expect(distance(row.failureProbability, bruteFailureProbability(block, loop, 31.7))).toBeLessThan(
     1e-8,
@@ -95,7 +79,7 @@ test.each([
 
 test('over thousands of turns with no common period, the error is within its estimate', async () => {
   const block = { rate: 1e-3, load: DAY, count: 3, needs: 2, scrub: 0.25 };
-  const row = await solvedAsSpec(block, ORBIT, { mission: '3y' });
+  const row = await solvedAsSpec(block, ORBIT, 3 * 8760);
   expect(row.numericalError).toBeLessThan(2e-4);
   const wanted = bruteFailureProbability(block, ORBIT, 3 * 8760);
   expect(distance(row.failureProbability, wanted)).toBeLessThan(1e-8 + row.numericalError);
@@ -113,7 +97,7 @@ test('a load that drifts slowly into the flux is not taken to stay out of it', a
     [12, 1],
     [12, 0],
   ];
-  const row = await solvedAsSpec(block, sun, { mission: '50y' });
+  const row = await solvedAsSpec(block, sun, 50 * 8760);
   const wanted = bruteFailureProbability(block, sun, 50 * 8760);
   expect(distance(row.failureProbability, wanted)).toBeLessThan(1e-7 + row.numericalError);
   expect(row.numericalError).toBeLessThan(1e-3);
@@ -130,7 +114,7 @@ test('a short loop is averaged, and moves the result by no more than the bound',
     needs: 2,
     scrub: 1,
   };
-  const row = await solvedAsSpec(block, STEADY, { mission: '2.5h' });
+  const row = await solvedAsSpec(block, STEADY, 2.5);
   const moved = distance(row.failureProbability, bruteFailureProbability(block, STEADY, 2.5));
   expect(moved).toBeGreaterThan(1e-6);
   expect(moved).toBeLessThan(row.averagingBound);
@@ -139,7 +123,7 @@ test('a short loop is averaged, and moves the result by no more than the bound',
 
 test('thousands of staggered copies are averaged within the bound, and an untrusted fit says so', async () => {
   const block = { rate: 1e-4, load: JOB, count: 4001, needs: 3999, phases: 'staggered' };
-  const row = await solvedAsSpec(block, STEADY, { mission: '1.3h' });
+  const row = await solvedAsSpec(block, STEADY, 1.3);
   const moved = distance(row.failureProbability, bruteFailureProbability(block, STEADY, 1.3));
   expect(moved).toBeLessThan(row.averagingBound + row.numericalError);
   expect(row.averagingBound + row.numericalError).toBeLessThan(1e-5);

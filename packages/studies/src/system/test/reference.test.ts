@@ -1,9 +1,11 @@
-/** Against answers worked out by another route in 60-digit arithmetic: see reference/make_system_cases.py. */
+/** Against answers worked out by other routes: see the two programs in reference/ that make them. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { distance, rowOf } from './support.ts';
 
-const CASES = JSON.parse(readFileSync(new URL('reference/system.json', import.meta.url), 'utf8'));
+const CASES = ['system', 'beats'].flatMap((name) =>
+  JSON.parse(readFileSync(new URL(`reference/${name}.json`, import.meta.url), 'utf8')),
+);
 
 test.each(CASES)('$name', async ({ spec, expect: wanted, tolerance }) => {
   const trials = spec.parameters.trials / 20;
