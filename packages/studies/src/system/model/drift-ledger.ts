@@ -36,7 +36,8 @@ export class DriftLedger implements Sums {
   private readonly sumsAt: (first: number) => Sums;
   private readonly drift: Drift;
   private readonly resolution: Resolution;
-  private readonly walked: Walked[];
+  private readonly opening: Sums;
+  private readonly walked: Walked[] = [];
   private readonly numbers = [0];
   private readonly hazardsBefore = [0];
 
@@ -45,12 +46,14 @@ export class DriftLedger implements Sums {
     this.sumsAt = sumsAt;
     this.drift = drift;
     this.resolution = resolution;
-    this.walked = [this.walk(0)];
+    this.opening = sumsAt(0);
   }
 
   through(whole: number, restHours: number): number {
     const { numbers, walked } = this;
     const number = Math.floor(whole / this.drift.step);
+    if (number === 0) return this.opening.through(whole, restHours);
+    walked[0] ??= this.walk(0);
     while (numbers.at(-1)! <= number) {
       const last = numbers.at(-1)!;
       this.join(this.walk(last + Math.max(1, Math.min(last, this.drift.stride))));

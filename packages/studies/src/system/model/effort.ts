@@ -7,7 +7,7 @@ export const WORK = {
   quick: 1e5,
   brisk: 4e6,
   patient: 2e7,
-  /** Past this, refining stops, and the answer carries whatever error is left. */
+  /** Past this, an integral stops, and the answer carries whatever error is left. */
   dogged: 4e7,
   /** Past this, there is no answer. */
   most: 1.5e8,
@@ -32,14 +32,29 @@ export class OutOfReach extends Error {}
 export class Effort {
   spent = 0;
   readonly limit: number;
+  private ceiling: number;
 
   constructor(limit: number = WORK.most) {
     this.limit = limit;
+    this.ceiling = limit;
+  }
+
+  /** For work that the answer can do without. Gives undefined if it would take too much of what is left. */
+  attempt<Result>(work: () => Result): Result | undefined {
+    this.ceiling = Math.min(this.spent + WORK.dogged, this.limit - WORK.dogged);
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof OutOfReach) return undefined;
+      throw error;
+    } finally {
+      this.ceiling = this.limit;
+    }
   }
 
   spend(units: number): void {
     this.spent += units;
-    if (this.spent <= this.limit) return;
+    if (this.spent <= this.ceiling) return;
     throw new OutOfReach(
       'this system is past the limit of work for one point; nest fewer staggered or independent blocks, scrub less often than the workloads change, or use shorter workloads',
     );

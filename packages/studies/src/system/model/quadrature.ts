@@ -60,7 +60,7 @@ export function integrate(f: (x: number) => number, how: Integration): Integral 
     splits++;
     const share = isRough ? 0.4 + 0.2 * ((splits * GOLDEN) % 1) : 0.5;
     const at = from + share * (to - from);
-    const [value, floor] = [f(at), isRough ? gap / 4 : 0];
+    const [value, floor] = [f(at), isRough ? gap / 2.5 : 0];
     return [panel(from, at, atFrom, value, floor), panel(at, to, value, atTo, floor)];
   }
 
@@ -74,7 +74,7 @@ export function integrate(f: (x: number) => number, how: Integration): Integral 
     if (!(value > 0)) return { value, error: 0 };
     // Errors from unresolved kinks have random signs, and add as squares.
     const error = isRough
-      ? 2 * Math.sqrt(panels.reduce((sum, one) => sum + (one.error / value) ** 2, 0))
+      ? 3 * Math.sqrt(panels.reduce((sum, one) => sum + (one.error / value) ** 2, 0))
       : panels.reduce((sum, one) => sum + one.error / value, 0);
     if (!(error > 0) || how.isEnough(error, NODES_PER_PANEL * (panels.length + splits)))
       return { value, error };

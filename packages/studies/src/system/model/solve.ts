@@ -2,7 +2,7 @@
 import { averaged } from './averaging.ts';
 import { type Curve, type Design, loadsIn, withConstantRates } from './block.ts';
 import { clocksOf, lengthsOf } from './clocks.ts';
-import { BLIND, Effort, enoughError, type Resolution, WORK } from './effort.ts';
+import { BLIND, Effort, enoughError, type Resolution, TOLERABLE, WORK } from './effort.ts';
 import { blockCurves } from './hazard.ts';
 import { type Instant, ladder, leastLifeHours, refined } from './life-grid.ts';
 import { meanLifeHours } from './mean-life.ts';
@@ -78,36 +78,50 @@ function distance(terms: readonly number[], others: readonly number[]): number {
 function cycleErrorOf(model: Model, measure: Measure, terms: readonly number[]): number {
   const { found } = model.resolution;
   found.isSkewed = true;
-  const skewed = measure(model.curve);
-  found.isSkewed = false;
-  return found.cycleError + distance(terms, skewed);
+  try {
+    return distance(terms, measure(model.curve)) + found.cycleError;
+  } finally {
+    found.isSkewed = false;
+  }
 }
 
-/**
- * Raises the level until the terms of `measure` settle, or the next level would take too long. The error
- * is taken from the last step, and in part from the one before, since two levels can agree by luck.
- */
-function settle(
-  modelAt: (level: number) => Model,
-  measure: Measure,
-  lowest = 0,
-): { model: Model; error: number } {
-  let [earlier, earlierStep, earlierWork] = [[] as number[], 0, Infinity];
-  for (let level = lowest; ; level++) {
-    const model = modelAt(level);
-    const terms = measure(model.curve);
-    if (!model.resolution.found.isSampled) return { model, error: 0 };
-    const { work } = model;
-    if (level > lowest) {
-      const step = distance(terms, earlier);
-      const error = Math.max(2 * step, earlierStep / 8, cycleErrorOf(model, measure, terms));
-      const enough = enoughError(work * Math.min(64, Math.max(4, work / earlierWork)));
-      const isSettled = level > lowest + 1 && error <= Math.max(SETTLED, enough);
-      if (isSettled || enough === Infinity || level === MAX_LEVEL) return { model, error };
-      earlierStep = step;
-    }
-    [earlier, earlierWork] = [terms, work];
+interface Settled {
+  readonly model: Model;
+  readonly terms: readonly number[];
+  /** How far the terms moved from the level before. */
+  readonly step: number;
+  readonly error: number;
+}
+
+/** The error is taken from the last step, and in part from the one before, since two levels can agree by luck. */
+function nextLevel(model: Model, measure: Measure, last: Settled): Settled {
+  const terms = measure(model.curve);
+  if (!model.resolution.found.isSampled) return { model, terms, step: 0, error: 0 };
+  const step = distance(terms, last.terms);
+  const error = Math.max(2 * step, last.step / 8, cycleErrorOf(model, measure, terms));
+  return { model, terms, step, error };
+}
+
+/** Raises the level until the terms of `measure` settle, or the next level would take too long. */
+function settle(modelAt: (level: number) => Model, measure: Measure, lowest = 0): Settled {
+  const first = modelAt(lowest);
+  const { effort, found } = first.resolution;
+  const terms = measure(first.curve);
+  let last: Settled = { model: first, terms, step: 0, error: found.isSampled ? 1 : 0 };
+  for (let level = lowest + 1; last.model.resolution.found.isSampled; level++) {
+    const raise = (): Settled => nextLevel(modelAt(level), measure, last);
+    const next = level === 1 ? raise() : effort.attempt(raise);
+    if (!next) return last;
+    const { work } = next.model;
+    const growth = Math.min(64, Math.max(4, work / last.model.work));
+    // One step alone is trusted only if another would be dear.
+    const isKnown = level > lowest + 1 || growth * work > WORK.dogged;
+    const enough = Math.min(TOLERABLE, Math.max(SETTLED, enoughError(growth * work)));
+    const isLast = level === MAX_LEVEL || 2 * work > WORK.dogged;
+    if (isLast || (isKnown && next.error <= enough)) return next;
+    last = next;
   }
+  return last;
 }
 
 /** Terms that add up to about the mean life. */
