@@ -5,6 +5,8 @@ import { driftingSystem } from '../packages/studies/src/system/test/drifting-sys
 import { firstPoint, median, report } from './support.js';
 
 const SYSTEMS = 500;
+/** The method was developed on lower seeds. */
+const FIRST_SEED = 2001;
 const MOST_CHANGES = 1e7;
 /** What the walk itself may be off by. */
 const WALK_ERROR = 5e-6;
@@ -29,7 +31,7 @@ async function compared(seed) {
 
 export default async function drifting() {
   const rows = [];
-  for (let seed = 1; seed <= SYSTEMS; seed++) rows.push(await compared(seed));
+  for (let index = 0; index < SYSTEMS; index++) rows.push(await compared(FIRST_SEED + index));
   const plain = rows.filter(({ hasNote }) => !hasNote);
   const wrong = plain.filter(({ off }) => off > 0.01);
   const beyond = rows.filter(({ off, claimed }) => off > claimed + WALK_ERROR);

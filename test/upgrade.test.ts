@@ -16,6 +16,9 @@ const FIXTURES = readdirSync(RELEASES).flatMap((release) =>
     .map((name) => `${release}/${name.replace(/database\.sql$/, '')}`),
 );
 
+/** These were corrected for loops that drift. The stored systems have none, so theirs must still hold. */
+const IN_STEP = ['mttfHours', 'failureProbability', 'fit', 'constantRateError'];
+
 /** To nine digits however small the value, which leaves room for another Node's logarithm. */
 function isNear(one, other) {
   if (typeof one !== 'number' || typeof other !== 'number') return one === other;
@@ -90,9 +93,9 @@ describe.each(FIXTURES)('what release %s stored', (fixture) => {
           '--threads',
           '1',
         );
-        const corrected = correctionsSince(study, launchedVersions[id]).flatMap(
-          (one) => one.metrics,
-        );
+        const corrected = correctionsSince(study, launchedVersions[id])
+          .flatMap((one) => one.metrics)
+          .filter((metric) => !(name === 'system' && IN_STEP.includes(metric)));
         metrics = metrics.filter(
           (metric) =>
             !corrected.includes(metric.name) &&
