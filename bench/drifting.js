@@ -1,7 +1,7 @@
 /** The system study against a walk over every change, on seeded systems whose bursts drift into step. */
 import { BUILT_IN } from '@softsweep/studies';
-import { asSpec } from '../packages/studies/src/system/test/as-spec.js';
-import { driftingSystem } from '../packages/studies/src/system/test/drifting-systems.js';
+import { asSpec } from '../packages/studies/test/systems/as-spec.js';
+import { driftingSystem } from '../packages/studies/test/systems/drifting-systems.js';
 import { firstPoint, median, report } from './support.js';
 
 const SYSTEMS = 500;

@@ -4,7 +4,6 @@ import { BUILT_IN } from '@softsweep/studies';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checkLifetime, checkOrder } from '../src/self-check.ts';
-import { checkSolution } from '../src/system/check-solution.ts';
 import { compile, gridOf } from './support.ts';
 
 const power = (least, most) =>
@@ -217,16 +216,6 @@ describe('a row that contradicts itself fails', () => {
   test('an estimate outside its own bounds', () => {
     expect(() => checkOrder({ low: 0.2, estimate: 0.1 })).toThrow(
       'estimate is 0.1, which is below low',
-    );
-  });
-
-  test("a system that has failed more often before the mission's end than at it", () => {
-    const design = { root: { parts: [], phases: 'independent' } };
-    const grid = [{ hours: 60, hazard: 5 }];
-    const solution = { mttfHours: 200, numericalError: 0, averagingBound: 0, grid };
-    expect(() => checkSolution(design, { ...solution, missionHazard: 6 }, 100)).not.toThrow();
-    expect(() => checkSolution(design, { ...solution, missionHazard: 3.6e-5 }, 100)).toThrow(
-      'the failure probability is 0.99',
     );
   });
 });

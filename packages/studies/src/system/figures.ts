@@ -19,6 +19,9 @@ const STEPS = 240;
 /** The survival plot ends at this hazard, which 2 % of systems outlive. */
 const LAST_HAZARD = 4;
 
+const UNSEEN =
+  ' This figure is a quick sketch, and may miss times at which bursts of the loops meet.';
+
 function plots(exact: Sketch, constant: Sketch, missionHours: number): Plot[] {
   function both(
     endHours: number,
@@ -35,11 +38,12 @@ function plots(exact: Sketch, constant: Sketch, missionHours: number): Plot[] {
     };
   }
 
+  const doubt = exact.isBlind ? UNSEEN : '';
   const endHours = exact.hoursTo(LAST_HAZARD);
   const survival: Plot = {
     ...both(endHours < Infinity ? endHours : missionHours, (hazard) => Math.exp(-hazard)),
     title: 'Survival',
-    caption: 'The chance that the system still works. The area under a curve is its MTTF.',
+    caption: `The chance that the system still works. The area under a curve is its MTTF.${doubt}`,
     y: { label: 'Still working', unit: 'ratio' },
   };
   // Only a mission that would be lost in a corner of that plot needs one of its own.
@@ -47,7 +51,7 @@ function plots(exact: Sketch, constant: Sketch, missionHours: number): Plot[] {
   const mission: Plot = {
     ...both(missionHours, (hazard) => -Math.expm1(-hazard)),
     title: 'Failure within the mission',
-    caption: 'The chance that the system has failed.',
+    caption: `The chance that the system has failed.${doubt}`,
     y: { label: 'Failure probability', unit: 'plain' },
   };
   return [survival, mission];

@@ -1,10 +1,10 @@
 /** Bursts that drift into step. `npm run bench -- drifting` makes the first check on 500 longer lives. */
 import { describe, expect, test } from 'vitest';
-import { asSpec } from './as-spec.js';
+import { asSpec } from '../../../test/systems/as-spec.js';
 import { bruteFailureProbability, bruteMttfHours } from './brute-force.ts';
-import { driftingSystem } from './drifting-systems.js';
-import { distance, rowOf } from './support.ts';
-import { walk } from './walk.js';
+import { driftingSystem } from '../../../test/systems/drifting-systems.js';
+import { distance, figuresOf, rowOf } from './support.ts';
+import { walk } from '../../../test/systems/walk.js';
 
 /** What the walk itself may be off by. */
 const WALK_ERROR = 5e-6;
@@ -109,7 +109,18 @@ test('independent phases include the few that put a burst on the burst of the fl
 
 test('meetings that can be neither walked nor followed earn a note, and no small error', async () => {
   const block = { rate: 1e-3, load: burst(1e-7, 24), offset: 5 };
-  const row = await rowOf(asSpec({ block, flux: burst(1e-7, 38.8328157299975, 1000) }));
+  const spec = asSpec({ block, flux: burst(1e-7, 38.8328157299975, 1000) });
+  const row = await rowOf(spec);
   expect(row.note).toMatch('may miss bursts that coincide');
   expect(row.numericalError).toBeGreaterThan(0.5);
+  expect((await figuresOf(spec))[1].caption).toMatch('may miss times at which bursts');
+});
+
+test('the survival curve and the simulation both show the meeting', async () => {
+  const spec = asSpec({ block: leaf(1e-3), flux: sun(24.001) });
+  const row = await rowOf({ ...spec, parameters: { ...spec.parameters, trials: 1000 } });
+  expect(Math.abs(row.monteCarloZ)).toBeLessThan(4);
+  const [, survival] = await figuresOf(spec);
+  const points = survival.series[0].points;
+  expect(points.find(([, chance]) => chance < 0.5)[0] / 267_020).toBeCloseTo(1, 1);
 });

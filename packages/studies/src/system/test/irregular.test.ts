@@ -1,6 +1,6 @@
 /** Loops that share no period, scrubs that do not divide each other, and what averaging costs. */
 import { expect, test } from 'vitest';
-import { asSpec } from './as-spec.js';
+import { asSpec } from '../../../test/systems/as-spec.js';
 import { bruteFailureProbability, bruteMttfHours } from './brute-force.ts';
 import { distance, rowOf, samples, solved } from './support.ts';
 

@@ -1,4 +1,4 @@
-/** The spec of a system that is written as for brute-force.ts. */
+/** The spec of a system that is written as for walk.js. */
 const segmentsOf = (loop, field) => ({
   segments: loop.map(([hours, level]) => ({ duration: `${hours}h`, [field]: level })),
 });

@@ -1,6 +1,7 @@
 /**
  * A system's whole life, walked from each change of a load, the flux or a scrub to the next. It looks for
- * no period and skips nothing. Loops and blocks are written as for brute-force.ts.
+ * no period and skips nothing. A loop is a list of [hours, level], and a block is as in a spec,
+ * with numbers in hours.
  */
 const LAST_HAZARD = 16;
 const GAUSS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
