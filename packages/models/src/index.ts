@@ -1,4 +1,4 @@
-export { failureProbability, missionHazard } from './exact/failure-probability.ts';
+export { failureProbability, missionRisk } from './exact/failure-probability.ts';
 export { exactMttfHours } from './exact/loop-mttf.ts';
 export { compareShortcuts, type ShortcutComparison, signedError } from './exact/shortcuts.ts';
 export { runFor } from './loop/cut.ts';

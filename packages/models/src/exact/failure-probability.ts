@@ -125,6 +125,20 @@ function fromRandomStart(loop: Loop, ratePerHour: number, missionHours: number):
   return segments ? meanOverStarts(segments, { wholeLoopsHazard, restHours, ratePerHour }) : null;
 }
 
+function nearlySureHazard(loop: Loop, ratePerHour: number, missionHours: number): number | null {
+  const { count, restHours } = divideByLoop(missionHours, loop);
+  const wholeLoopsHazard = ratePerHour * count * loop.vulnerableHours;
+  if (wholeLoopsHazard === Infinity) return Infinity;
+  const leastHazard = Math.max(wholeLoopsHazard, -Math.log1p(-NEARLY_SURE));
+  const smoothBelowHours = (HAZARD_ERROR * leastHazard) / ratePerHour;
+  const segments = flatten(loop, { smoothBelowHours, maxUnrolled: MAX_UNROLLED });
+  return segments ? hazardOverStarts(segments, { wholeLoopsHazard, restHours, ratePerHour }) : null;
+}
+
+function hazardFrom(loop: Loop, start: number, ratePerHour: number, missionHours: number): number {
+  return ratePerHour * makeLoop(runFor(startingAt(loop, start), missionHours)).vulnerableHours;
+}
+
 /**
  * Gives null if the start is random and the mean over starts can be neither summed nor bounded to
  * 1e-10 of its value. That happens only with a very short mission and very many inner loops.
@@ -133,24 +147,26 @@ export function failureProbability(system: System, missionHours: number): number
   const { loop, components, ratePerHour, start } = system;
   if (missionHours === 0) return 0;
   if (start === 'random') return fromRandomStart(loop, components * ratePerHour, missionHours);
-  return failureChance(missionHazard(system, missionHours)!);
+  return failureChance(hazardFrom(loop, start, components * ratePerHour, missionHours));
 }
 
-/** −ln(1 − `failureProbability`), which stays finite where that rounds to 1. It is null in the same cases, and a few more. */
-export function missionHazard(system: System, missionHours: number): number | null {
+/**
+ * `failureProbability`, and the hazard −ln(1 − probability), which stays finite where that rounds to 1.
+ * The hazard is null in the same cases, and a few more.
+ */
+export function missionRisk(
+  system: System,
+  missionHours: number,
+): Record<'probability' | 'hazard', number | null> {
   const { loop, start } = system;
   const ratePerHour = system.components * system.ratePerHour;
-  if (missionHours === 0) return 0;
-  if (start !== 'random')
-    return ratePerHour * makeLoop(runFor(startingAt(loop, start), missionHours)).vulnerableHours;
-  const chance = fromRandomStart(loop, ratePerHour, missionHours);
-  if (chance === null || chance < NEARLY_SURE) return chance && -Math.log1p(-chance);
-
-  const { count, restHours } = divideByLoop(missionHours, loop);
-  const wholeLoopsHazard = ratePerHour * count * loop.vulnerableHours;
-  if (wholeLoopsHazard === Infinity) return Infinity;
-  const leastHazard = Math.max(wholeLoopsHazard, -Math.log1p(-NEARLY_SURE));
-  const smoothBelowHours = (HAZARD_ERROR * leastHazard) / ratePerHour;
-  const segments = flatten(loop, { smoothBelowHours, maxUnrolled: MAX_UNROLLED });
-  return segments ? hazardOverStarts(segments, { wholeLoopsHazard, restHours, ratePerHour }) : null;
+  if (missionHours === 0) return { probability: 0, hazard: 0 };
+  if (start !== 'random') {
+    const hazard = hazardFrom(loop, start, ratePerHour, missionHours);
+    return { probability: failureChance(hazard), hazard };
+  }
+  const probability = fromRandomStart(loop, ratePerHour, missionHours);
+  if (probability === null || probability < NEARLY_SURE)
+    return { probability, hazard: probability && -Math.log1p(-probability) };
+  return { probability, hazard: nearlySureHazard(loop, ratePerHour, missionHours) };
 }

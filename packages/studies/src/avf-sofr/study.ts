@@ -2,10 +2,9 @@
 import { defineStudy, type EvaluationContext, type ResolvedInput } from '@softsweep/engine';
 import {
   compareShortcuts,
-  failureProbability,
   FIT_HOURS,
   loopAvf,
-  missionHazard,
+  missionRisk,
   signedError,
   simulateMttf,
   softArchMttfHours,
@@ -42,8 +41,7 @@ function evaluate(point: AvfSofrPoint, context: EvaluationContext): AvfSofrEvalu
   const systemRatePerHour = system.components * system.ratePerHour;
   const comparison = compareShortcuts(system);
   const mttfSoftArchHours = softArchMttfHours(system);
-  const probability = failureProbability(system, missionHours);
-  const hazard = probability === null ? null : missionHazard(system, missionHours);
+  const { probability, hazard } = missionRisk(system, missionHours);
   if (probability !== null) {
     const { mttfHours } = comparison;
     const periodHours = system.loop.hours;
