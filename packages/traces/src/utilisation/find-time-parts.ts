@@ -39,6 +39,12 @@ const NOT_IN_PARTS = ['', 'date', 'date clock', 'clock', 'dayCount', 'hour', 'se
 /** These may also name a minimum, or how long something took. */
 const OTHER_MEANING = /^(min|mm|h|hours|minutes|seconds|secs?)$/;
 
+export function risesAndFalls(values: readonly number[]): boolean {
+  const moves = (sign: number): boolean =>
+    values.some((value, row) => sign * (value - values[row - 1]!) > 0);
+  return moves(1) && moves(-1);
+}
+
 /** How many of the steps are the commonest one. */
 function evenSteps(times: readonly number[], period = Infinity): number {
   const steps = times.slice(1).map((time, row) => {
@@ -111,10 +117,7 @@ class PartFinder {
 
   /** Days that start again, with each month or year, are no count. */
   private isSorted(place: number): boolean {
-    const days = this.cellsAt(place).map(Number);
-    const moves = (sign: number): boolean =>
-      days.some((day, row) => sign * (day - days[row - 1]!) > 0);
-    return !moves(1) || !moves(-1);
+    return !risesAndFalls(this.cellsAt(place).map(Number));
   }
 
   private areNamed(parts: readonly Part[], from: number): boolean {

@@ -4,7 +4,7 @@ import { stampRunIn } from '../table/stamp-run.ts';
 import { monthNamed, parseStamp, type Stamp } from '../table/stamp.ts';
 import { cellAt, type Row, spread } from '../table/table.ts';
 import { type Column, columnLabel, namedColumns, numbersIn } from './columns.ts';
-import { findTimeParts, givenTimeParts } from './find-time-parts.ts';
+import { findTimeParts, givenTimeParts, risesAndFalls } from './find-time-parts.ts';
 import { type Reading, refusal } from './reading.ts';
 import { MS_PER_HOUR } from './steps.ts';
 import { joinedTime, type TimeParts } from './time-parts.ts';
@@ -127,9 +127,7 @@ function refuseLonePart(reading: Reading, columns: readonly Column[], time: Colu
   );
   if (!other || time.kind !== 'number' || !PART.test(time.words)) return;
   const values = reading.table.rows.map((row) => Number(cellAt(row, time.index)));
-  const moves = (sign: number): boolean =>
-    values.some((value, row) => sign * (value - values[row - 1]!) > 0);
-  if (moves(1) && moves(-1) && new Set(numbersIn(reading, other)).size > 1)
+  if (risesAndFalls(values) && new Set(numbersIn(reading, other)).size > 1)
     throw refusal(
       reading,
       `${columnLabel(time)} starts again, so it is only a part of the time; list all the parts in the option timeColumn, as in year+month+day+hour, or set the options timeColumn to none and step`,

@@ -1,8 +1,8 @@
 /**
- * How two loops drift against each other. After a turns of one and b of the other they are nearly back
- * in step, and in that time each part of one has met only a evenly spaced places in the other. The mean
+ * How two loops drift against each other. After m turns of one and n of the other they are nearly back
+ * in step, and in that time each part of one has met only m evenly spaced places in the other. The mean
  * of their product then differs from its long-run mean by at most the product of their spreads, the one
- * cut into b parts and the other into a (Cauchy and Schwarz). That is the meeting's ripple.
+ * cut into n parts and the other into m (Cauchy and Schwarz). That is the meeting's ripple.
  */
 import { nearTurns } from './common-period.ts';
 import type { Pulse } from './pulse.ts';
@@ -25,6 +25,11 @@ export interface Need {
 /** Even the smoothest ripple is looked at this often in each of its waves. */
 const LOOKS_PER_WAVE = 8;
 
+function rippleOver(long: Pulse, short: Pulse, meetingHours: number): number {
+  const turnsOf = ({ hours }: Pulse): number => Math.round(meetingHours / hours);
+  return long.spreadOver(turnsOf(short)) * short.spreadOver(turnsOf(long));
+}
+
 export class Beat {
   /** From the soonest. The last is exact, and has no ripple. */
   readonly meetings: readonly Meeting[];
@@ -37,9 +42,7 @@ export class Beat {
     this.meetings = nearTurns(long.hours, short.hours).map((turns, index, all) => ({
       hours: turns * long.hours,
       get ripple(): number {
-        if (index === all.length - 1) return 0;
-        const shortTurns = Math.round((turns * long.hours) / short.hours);
-        return long.spreadOver(shortTurns) * short.spreadOver(turns);
+        return index === all.length - 1 ? 0 : rippleOver(long, short, turns * long.hours);
       },
     }));
   }
@@ -67,11 +70,8 @@ export class Beat {
 
   /** How far the loops' product at any one shift can be from its mean over all shifts, over `hours`. */
   rippleWithin(hours: number): number {
-    const { long, short } = this;
-    const { hours: metHours, ripple } = this.meetingsWithin(hours).at(-1)!;
-    if (metHours < this.meetings.at(-1)!.hours) return ripple;
-    const [longTurns, shortTurns] = [metHours / long.hours, metHours / short.hours];
-    return long.spreadOver(Math.round(shortTurns)) * short.spreadOver(Math.round(longTurns));
+    const last = this.meetings.findLast((meeting) => meeting.hours <= hours) ?? this.meetings[0]!;
+    return rippleOver(this.long, this.short, last.hours);
   }
 }
 
